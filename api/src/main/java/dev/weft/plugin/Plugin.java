@@ -1,0 +1,63 @@
+package dev.weft.plugin;
+
+import dev.weft.Middleware;
+import dev.weft.Signature;
+import dev.weft.http.Interceptor;
+import dev.weft.http.Limits;
+import dev.weft.http.Request;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A feature that installs itself in a mount when that is built. One instance may serve several mounts. */
+@FunctionalInterface
+public interface Plugin {
+    /** The order of plugins that act on a whole HTTP exchange, as CORS and compression do, even if it is a batch. */
+    int EXCHANGE = -200;
+
+    /** The order at which a batch is split into its calls. */
+    int BATCH = -100;
+
+    /** The default order: a plugin sees each call, also those of a batch. */
+    int CALL = 0;
+
+    /** What a plugin can see and change. The methods that change something work only during {@link Plugin#install}. */
+    interface Setup {
+        /** Returns the mount's protocol. */
+        Protocol protocol();
+
+        /** Returns the mount's prefix, without a trailing slash. */
+        String prefix();
+
+        /** Returns the mount's limits. */
+        Limits limits();
+
+        /** Returns all procedures of the mount, which loads its lazy routers. Call it when you first need them. */
+        List<Signature> procedures();
+
+        /** Returns the procedure that a request would reach, without running it. */
+        Optional<Signature> match(Request request);
+
+        /** Adds an interceptor, inside those that were added before. */
+        void intercept(Interceptor interceptor);
+
+        /** Adds a middleware to every procedure, in front of those of routers. */
+        void use(Middleware<Object, @Nullable Object> middleware);
+
+        /** Wraps each forked task. The wrapper is applied on the thread that forks, so it can carry thread-locals over. */
+        void wrapTasks(UnaryOperator<Runnable> wrapper);
+    }
+
+    /**
+     * Adds this plugin's parts.
+     *
+     * @throws IllegalArgumentException if the plugin cannot work in this mount
+     */
+    void install(Setup setup);
+
+    /** Returns where this plugin stands: lower is further out, and equals keep the order in which they were added. */
+    default int order() {
+        return CALL;
+    }
+}

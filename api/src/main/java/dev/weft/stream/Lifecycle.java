@@ -1,0 +1,208 @@
+package dev.weft.stream;
+
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The one reading of a stream and its end, shared by all streams that are derived from it. */
+final class Lifecycle {
+    private static final System.Logger LOG = System.getLogger("dev.weft");
+    private static final int PATIENCE_SECONDS = 5;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final CountDownLatch released = new CountDownLatch(1);
+    private final List<AutoCloseable> resources = new ArrayList<>();
+    private boolean claimed;
+    private boolean interruptedRunner;
+    private @Nullable Thread runner;
+    private @Nullable Thread releaser;
+    private volatile boolean closed;
+    private volatile boolean completed;
+    private @Nullable Object result;
+
+    static CancellationException cancelled() {
+        return new CancellationException("The stream was closed");
+    }
+
+    static CancellationException interrupted() {
+        Thread.currentThread().interrupt();
+        return new CancellationException("The reader of the stream was interrupted");
+    }
+
+    void claim() {
+        lock.lock();
+        try {
+            if (claimed) {
+                throw new IllegalStateException("An event stream can be read only once");
+            }
+            claimed = true;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    <T extends @Nullable Object> void run(Producer<T> producer, Consumer<Event<T>> sink) {
+        begin();
+        try {
+            result = producer.run(event -> {
+                requireOpen();
+                if (Thread.currentThread().isInterrupted()) {
+                    throw interrupted();
+                }
+                sink.accept(event);
+                requireOpen();
+            });
+            requireOpen();
+            completed = true;
+        } catch (InterruptedException e) {
+            throw interrupted();
+        } catch (Exception e) {
+            requireOpen();
+            throw e instanceof RuntimeException unchecked ? unchecked : new CompletionException(e);
+        } finally {
+            end();
+        }
+    }
+
+    @Nullable
+    Object result() {
+        if (!completed) {
+            throw new IllegalStateException("The result is known only after the stream has been read to its end");
+        }
+        return result;
+    }
+
+    void onClose(AutoCloseable resource) {
+        lock.lock();
+        try {
+            if (releaser == null) {
+                resources.add(resource);
+                return;
+            }
+        } finally {
+            lock.unlock();
+        }
+        closeLogged(resource);
+    }
+
+    /** Stops a reading without waiting for it, and returns the thread that does it, if any. */
+    @Nullable
+    Thread cancel() {
+        lock.lock();
+        try {
+            boolean first = !closed;
+            closed = true;
+            if (first && runner != null && !runner.equals(Thread.currentThread())) {
+                interruptedRunner = true;
+                runner.interrupt();
+            }
+            return runner;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    void close() {
+        Thread reading = cancel();
+        if (reading == null) {
+            release();
+        } else if (!reading.equals(Thread.currentThread())) {
+            awaitRelease();
+        }
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw cancelled();
+        }
+    }
+
+    private void begin() {
+        lock.lock();
+        try {
+            if (!closed) {
+                runner = Thread.currentThread();
+                return;
+            }
+        } finally {
+            lock.unlock();
+        }
+        release();
+        throw cancelled();
+    }
+
+    private void end() {
+        lock.lock();
+        try {
+            closed = true;
+            runner = null;
+            if (interruptedRunner) {
+                Thread.interrupted();
+            }
+        } finally {
+            lock.unlock();
+        }
+        release();
+    }
+
+    private void release() {
+        Thread earlier;
+        lock.lock();
+        try {
+            earlier = releaser;
+            if (earlier == null) {
+                releaser = Thread.currentThread();
+            }
+        } finally {
+            lock.unlock();
+        }
+        if (earlier == null) {
+            withoutInterrupt(() -> resources.reversed().forEach(Lifecycle::closeLogged));
+            resources.clear();
+            released.countDown();
+        } else if (!earlier.equals(Thread.currentThread())) {
+            awaitRelease();
+        }
+    }
+
+    private void awaitRelease() {
+        withoutInterrupt(() -> {
+            try {
+                if (!released.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                    LOG.log(
+                            Level.WARNING,
+                            "A stream still runs " + PATIENCE_SECONDS
+                                    + " s after it was closed. Its generator must end when interrupted.");
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        });
+    }
+
+    private static void withoutInterrupt(Runnable action) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            action.run();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static void closeLogged(AutoCloseable resource) {
+        try {
+            resource.close();
+        } catch (Exception e) {
+            LOG.log(Level.ERROR, "A resource of a stream failed to close", e);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.weft.stream;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Hands events to a sink one at a time, and remembers its failure so that a generator cannot swallow it. */
+final class SerialEmitter<T extends @Nullable Object> implements Emitter<T> {
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Consumer<Event<T>> sink;
+    private volatile @Nullable RuntimeException sinkFailure;
+    private volatile boolean ended;
+
+    private SerialEmitter(Consumer<Event<T>> sink) {
+        this.sink = sink;
+    }
+
+    static <T extends @Nullable Object, R extends @Nullable Object> Producer<T> producer(
+            ResultStream.Generator<T, R> generator) {
+        return sink -> {
+            SerialEmitter<T> emitter = new SerialEmitter<>(sink);
+            R result;
+            try {
+                result = generator.generate(emitter);
+            } catch (Exception e) {
+                emitter.throwSinkFailure();
+                throw e;
+            } finally {
+                emitter.end();
+            }
+            emitter.throwSinkFailure();
+            return result;
+        };
+    }
+
+    @Override
+    public void emitEvent(Event<T> event) {
+        lock.lock();
+        try {
+            if (ended) {
+                throw new CancellationException("The stream has ended");
+            }
+            try {
+                sink.accept(event);
+            } catch (RuntimeException e) {
+                sinkFailure = e;
+                ended = true;
+                throw new CancellationException("The reader of the stream has stopped");
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Waits for an event that another thread is delivering, so that none arrives after the end. */
+    private void end() {
+        ended = true;
+        try {
+            lock.lockInterruptibly();
+            lock.unlock();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void throwSinkFailure() {
+        RuntimeException failure = sinkFailure;
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Codecs, procedures, routers, protocols and clients. It knows no server. */
+@NullMarked
+module dev.weft.engine {
+    requires transitive dev.weft.api;
+    requires com.fasterxml.jackson.core;
+    requires org.eclipse.yasson;
+}
