@@ -59,7 +59,8 @@ public sealed class EventStream<T extends @Nullable Object> implements Flow.Publ
     /** Returns a stream of what a generator emits, which ends with the value that it returns. */
     public static <T extends @Nullable Object, R extends @Nullable Object> ResultStream<T, R> generateWithResult(
             ResultStream.Generator<T, R> generator) {
-        return new ResultStream<>(new Lifecycle(), SerialEmitter.producer(generator));
+        Lifecycle lifecycle = new Lifecycle();
+        return new ResultStream<>(lifecycle, SerialEmitter.producer(lifecycle, generator));
     }
 
     /** Returns a stream of these values. */

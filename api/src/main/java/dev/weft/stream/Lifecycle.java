@@ -22,6 +22,7 @@ final class Lifecycle {
     private boolean claimed;
     private boolean interruptedRunner;
     private @Nullable Thread runner;
+    private @Nullable Thread helper;
     private @Nullable Thread releaser;
     private volatile boolean closed;
     private volatile boolean completed;
@@ -51,20 +52,27 @@ final class Lifecycle {
     <T extends @Nullable Object> void run(Producer<T> producer, Consumer<Event<T>> sink) {
         begin();
         try {
+            Thread self = Thread.currentThread();
             result = producer.run(event -> {
-                requireOpen();
-                if (Thread.currentThread().isInterrupted()) {
-                    throw interrupted();
+                requireWanted();
+                if (self.equals(Thread.currentThread())) {
+                    sink.accept(event);
+                } else {
+                    deliverAsHelper(sink, event);
                 }
-                sink.accept(event);
                 requireOpen();
             });
-            requireOpen();
+            // A generator that returns because it was interrupted has not completed the stream.
+            requireWanted();
             completed = true;
         } catch (InterruptedException e) {
             throw interrupted();
         } catch (Exception e) {
-            requireOpen();
+            if (closed && !(e instanceof CancellationException)) {
+                CancellationException cancelled = cancelled();
+                cancelled.initCause(e);
+                throw cancelled;
+            }
             throw e instanceof RuntimeException unchecked ? unchecked : new CompletionException(e);
         } finally {
             end();
@@ -99,11 +107,16 @@ final class Lifecycle {
         try {
             boolean first = !closed;
             closed = true;
-            if (first && runner != null && !runner.equals(Thread.currentThread())) {
+            Thread self = Thread.currentThread();
+            // An interrupt that the runner already has is somebody else's, and must outlive the reading.
+            if (first && runner != null && !runner.equals(self) && !runner.isInterrupted()) {
                 interruptedRunner = true;
                 runner.interrupt();
             }
-            return runner;
+            if (first && helper != null && !helper.equals(self)) {
+                helper.interrupt();
+            }
+            return self.equals(helper) ? helper : runner;
         } finally {
             lock.unlock();
         }
@@ -115,6 +128,33 @@ final class Lifecycle {
             release();
         } else if (!reading.equals(Thread.currentThread())) {
             awaitRelease();
+        }
+    }
+
+    /** Delivers an event on a thread that the generator has started, which a cancellation must free as well. */
+    private <T extends @Nullable Object> void deliverAsHelper(Consumer<Event<T>> sink, Event<T> event) {
+        setHelper(Thread.currentThread());
+        try {
+            requireOpen();
+            sink.accept(event);
+        } finally {
+            setHelper(null);
+        }
+    }
+
+    private void setHelper(@Nullable Thread thread) {
+        lock.lock();
+        try {
+            helper = thread;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void requireWanted() {
+        requireOpen();
+        if (Thread.currentThread().isInterrupted()) {
+            throw interrupted();
         }
     }
 
@@ -164,9 +204,12 @@ final class Lifecycle {
             lock.unlock();
         }
         if (earlier == null) {
-            withoutInterrupt(() -> resources.reversed().forEach(Lifecycle::closeLogged));
-            resources.clear();
-            released.countDown();
+            try {
+                withoutInterrupt(() -> resources.reversed().forEach(Lifecycle::closeLogged));
+            } finally {
+                resources.clear();
+                released.countDown();
+            }
         } else if (!earlier.equals(Thread.currentThread())) {
             awaitRelease();
         }

@@ -17,17 +17,20 @@ final class SerialEmitter<T extends @Nullable Object> implements Emitter<T> {
     }
 
     static <T extends @Nullable Object, R extends @Nullable Object> Producer<T> producer(
-            ResultStream.Generator<T, R> generator) {
+            Lifecycle lifecycle, ResultStream.Generator<T, R> generator) {
         return sink -> {
             SerialEmitter<T> emitter = new SerialEmitter<>(sink);
             R result;
             try {
                 result = generator.generate(emitter);
             } catch (Exception e) {
+                if (e instanceof InterruptedException) {
+                    Thread.currentThread().interrupt();
+                }
                 emitter.throwSinkFailure();
                 throw e;
             } finally {
-                emitter.end();
+                emitter.end(lifecycle);
             }
             emitter.throwSinkFailure();
             return result;
@@ -36,7 +39,9 @@ final class SerialEmitter<T extends @Nullable Object> implements Emitter<T> {
 
     @Override
     public void emitEvent(Event<T> event) {
-        lock.lock();
+        if (!acquire()) {
+            throw stop(Lifecycle.interrupted());
+        }
         try {
             if (ended) {
                 throw new CancellationException("The stream has ended");
@@ -44,9 +49,7 @@ final class SerialEmitter<T extends @Nullable Object> implements Emitter<T> {
             try {
                 sink.accept(event);
             } catch (RuntimeException e) {
-                sinkFailure = e;
-                ended = true;
-                throw new CancellationException("The reader of the stream has stopped");
+                throw stop(e);
             }
         } finally {
             lock.unlock();
@@ -54,14 +57,33 @@ final class SerialEmitter<T extends @Nullable Object> implements Emitter<T> {
     }
 
     /** Waits for an event that another thread is delivering, so that none arrives after the end. */
-    private void end() {
+    private void end(Lifecycle lifecycle) {
         ended = true;
+        if (!acquire()) {
+            lifecycle.cancel();
+            lock.lock();
+        }
+        lock.unlock();
+    }
+
+    /** Takes the lock, unless this thread would have to wait for it and is interrupted. */
+    @SuppressWarnings("LockNotBeforeTry") // The callers unlock.
+    private boolean acquire() {
         try {
-            lock.lockInterruptibly();
-            lock.unlock();
+            if (!lock.tryLock()) {
+                lock.lockInterruptibly();
+            }
+            return true;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+            return false;
         }
+    }
+
+    private CancellationException stop(RuntimeException failure) {
+        sinkFailure = failure;
+        ended = true;
+        return new CancellationException("The reader of the stream has stopped");
     }
 
     private void throwSinkFailure() {
