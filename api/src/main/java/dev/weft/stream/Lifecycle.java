@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Lifecycle {
     private static final System.Logger LOG = System.getLogger("dev.weft");
     private static final int PATIENCE_SECONDS = 5;
+    private static final long NOBODY = -1;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final CountDownLatch released = new CountDownLatch(1);
@@ -23,7 +24,8 @@ final class Lifecycle {
     private boolean interruptedRunner;
     private @Nullable Thread runner;
     private @Nullable Thread helper;
-    private @Nullable Thread releaser;
+    // An id, since a thread that has ended still refers to its task, and so to a subscriber.
+    private long releaser = NOBODY;
     private volatile boolean closed;
     private volatile boolean completed;
     private @Nullable Object result;
@@ -90,7 +92,7 @@ final class Lifecycle {
     void onClose(AutoCloseable resource) {
         lock.lock();
         try {
-            if (releaser == null) {
+            if (releaser == NOBODY) {
                 resources.add(resource);
                 return;
             }
@@ -193,24 +195,25 @@ final class Lifecycle {
     }
 
     private void release() {
-        Thread earlier;
+        long self = Thread.currentThread().threadId();
+        long earlier;
         lock.lock();
         try {
             earlier = releaser;
-            if (earlier == null) {
-                releaser = Thread.currentThread();
+            if (earlier == NOBODY) {
+                releaser = self;
             }
         } finally {
             lock.unlock();
         }
-        if (earlier == null) {
+        if (earlier == NOBODY) {
             try {
                 withoutInterrupt(() -> resources.reversed().forEach(Lifecycle::closeLogged));
             } finally {
                 resources.clear();
                 released.countDown();
             }
-        } else if (!earlier.equals(Thread.currentThread())) {
+        } else if (earlier != self) {
             awaitRelease();
         }
     }

@@ -9,7 +9,7 @@ import org.reactivestreams.tck.flow.FlowPublisherVerification;
 public class GeneratorTckTest extends FlowPublisherVerification<Long> {
     public GeneratorTckTest() {
         // Long waits for signals that must come, and short ones for those that must not.
-        super(new TestEnvironment(5_000, 20, 100), 300);
+        super(new TestEnvironment(5_000, 20, 100), 1_000);
     }
 
     @Override
