@@ -13,6 +13,10 @@
   <modules>
     <module>api</module>
     <module>engine</module>
+    <module>transport-http/helidon</module>
+    <module>transport-http/jdk</module>
+    <module>transport-http/servlet</module>
+    <module>transport-http/suite</module>
   </modules>
 
   <properties>

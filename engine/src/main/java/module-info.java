@@ -6,4 +6,6 @@ module dev.weft.engine {
     requires transitive dev.weft.api;
     requires com.fasterxml.jackson.core;
     requires org.eclipse.yasson;
+
+    exports dev.weft.transport;
 }

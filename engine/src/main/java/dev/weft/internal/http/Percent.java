@@ -103,7 +103,8 @@ public final class Percent {
             decoded.append(charset.newDecoder().decode(run.flip()));
             run.clear();
         } catch (CharacterCodingException e) {
-            throw Refusals.malformed("Malformed percent-encoding: the escaped bytes are not valid " + charset.name());
+            throw Refusals.malformed(
+                    "Malformed percent-encoding: characters beyond ASCII must be percent-encoded as " + charset.name());
         }
     }
 }

@@ -1,0 +1,2 @@
+/** What it takes to serve mounts in an HTTP server: implement {@link dev.weft.transport.Exchange} and call a {@link dev.weft.transport.HttpDispatcher}. */
+package dev.weft.transport;

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Serves mounts in Helidon SE. */
+@NullMarked
+module dev.weft.http.helidon {
+    requires transitive dev.weft.engine;
+    requires transitive io.helidon.webserver;
+
+    exports dev.weft.http.helidon;
+
+    provides io.helidon.webserver.http.spi.SinkProvider with
+            dev.weft.http.helidon.internal.ConnectionFinder;
+}

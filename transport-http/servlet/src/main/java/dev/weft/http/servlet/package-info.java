@@ -1,0 +1,2 @@
+/** Serves mounts in a Jakarta Servlet container. */
+package dev.weft.http.servlet;

@@ -1,0 +1,61 @@
+package dev.weft.suite;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import dev.weft.http.Limits;
+import dev.weft.http.Response;
+import java.io.IOException;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs each test on each host, with a scripted mount at /m and a connection to it. */
+@ParameterizedClass
+@EnumSource(Host.class)
+abstract class OnEveryHost {
+    static final Scripted MOUNT = new Scripted("/m");
+    static final Scripted SECOND = new Scripted("/m/second");
+    static Host.Running server;
+
+    @RegisterExtension
+    final Logs logs = new Logs();
+
+    @Parameter
+    Host host;
+
+    Wire wire;
+
+    @BeforeParameterizedClassInvocation
+    static void start(Host host) {
+        server = host.start(MOUNT, SECOND);
+    }
+
+    @AfterParameterizedClassInvocation(injectArguments = false)
+    static void stop() {
+        server.close();
+    }
+
+    @BeforeEach
+    void connect() throws IOException {
+        MOUNT.script = Scripted::echo;
+        MOUNT.limits = Limits.defaults();
+        MOUNT.keepAlive = Duration.ofMinutes(1);
+        SECOND.script = request -> Response.unmatched();
+        wire = new Wire(server.port());
+    }
+
+    @AfterEach
+    void disconnect() throws IOException {
+        wire.close();
+    }
+
+    void assertConnectionStillServes() throws IOException {
+        MOUNT.script = Scripted::echo;
+        assertEquals("next", wire.post("/m/a", "next").reply().text());
+    }
+}
