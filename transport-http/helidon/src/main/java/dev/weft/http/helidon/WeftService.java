@@ -50,10 +50,12 @@ public final class WeftService implements HttpService {
     public static WebServerConfig.Builder configure(WebServerConfig.Builder server) {
         var protocols = new ArrayList<>(server.protocols());
         Http1Config given = Http1Config.create();
-for (var protocol : protocols) {
-if (protocol instanceof Http1Config http1) { given = http1; }
-}
-protocols.remove(given);
+        for (var protocol : protocols) {
+            if (protocol instanceof Http1Config http1) {
+                given = http1;
+            }
+        }
+        protocols.remove(given);
         protocols.add(Http1Config.builder(given)
                 .validatePrologue(false)
                 .maxPrologueLength(Math.max(given.maxPrologueLength(), REQUEST_LINE_BYTES))

@@ -1,6 +1,7 @@
 package dev.weft.http.jdk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.http.Body;
 import dev.weft.http.Headers;
 import dev.weft.http.Request;
@@ -9,7 +10,12 @@ import dev.weft.http.Transport;
 import dev.weft.http.TransportException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.System.Logger.Level;
+import java.net.ConnectException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,11 +24,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.lang.System.Logger.Level;
-import java.net.ConnectException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 
 /**
  * Carries calls over the JDK's {@link HttpClient}. Thread-safe.
@@ -106,7 +107,7 @@ public final class HttpTransport implements Transport {
     private HttpRequest toHttp(Request request, Upload upload) {
         HttpRequest.Builder http = HttpRequest.newBuilder(URI.create(address + escaped(request.target())))
                 .method(request.method(), upload.publisher());
-        if (address.getScheme().equalsIgnoreCase("http")) {
+        if ("http".equalsIgnoreCase(address.getScheme())) {
             // Otherwise each new connection tries an upgrade, which many servers and proxies handle badly.
             http.version(HttpClient.Version.HTTP_1_1);
         }
@@ -115,7 +116,8 @@ public final class HttpTransport implements Transport {
                 http.header(name, value);
             }
         });
-        if (request.body() instanceof Body.Events && request.header("content-type").isEmpty()) {
+        if (request.body() instanceof Body.Events
+                && request.header("content-type").isEmpty()) {
             http.header("content-type", "text/event-stream");
         }
         return http.build();

@@ -1,15 +1,15 @@
 package dev.weft.http.jdk;
 
+import com.sun.net.httpserver.HttpExchange;
 import dev.weft.http.Attributes;
 import dev.weft.http.Headers;
 import dev.weft.transport.Exchange;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.function.BiConsumer;
-import com.sun.net.httpserver.HttpExchange;
-import java.io.FilterOutputStream;
 
 /** An exchange of the JDK's server. */
 final class JdkExchange implements Exchange {
@@ -37,7 +37,7 @@ final class JdkExchange implements Exchange {
             // The parts would read a path that starts with two slashes as a host.
             return uri.toString();
         }
-        return uri.getRawQuery() == null ? uri.getRawPath() : uri.getRawPath() + '?' + uri.getRawQuery();
+        return uri.getRawPath() + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
     }
 
     @Override
@@ -106,6 +106,9 @@ final class JdkExchange implements Exchange {
 
     /** The server blocks inside {@code synchronized}, which pins a virtual thread's carrier before Java 24. */
     static Thread.Builder newThreads() {
-        return (Runtime.version().feature() >= 24 ? Thread.ofVirtual() : Thread.ofPlatform().daemon()).name("weft-http");
+        return (Runtime.version().feature() >= 24
+                        ? Thread.ofVirtual()
+                        : Thread.ofPlatform().daemon())
+                .name("weft-http");
     }
 }

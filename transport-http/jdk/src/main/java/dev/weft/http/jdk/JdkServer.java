@@ -1,14 +1,15 @@
 package dev.weft.http.jdk;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.weft.http.Mount;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.URI;
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
-import com.sun.net.httpserver.HttpServer;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.net.URISyntaxException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * The JDK's own HTTP server, running for mounts. It keeps the JVM alive until it is closed.
@@ -67,7 +68,7 @@ public final class JdkServer implements AutoCloseable {
 
     /** Returns the address of the server from this machine, such as {@code http://127.0.0.1:3000}. */
     public URI uri() {
-        InetAddress bound = address.getAddress();
+        InetAddress bound = Objects.requireNonNull(address.getAddress());
         try {
             String host = bound.isAnyLocalAddress() ? "127.0.0.1" : bound.getHostAddress();
             return new URI("http", null, host, port(), null, null, null);

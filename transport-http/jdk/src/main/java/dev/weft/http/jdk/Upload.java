@@ -10,6 +10,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +20,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
-import java.net.http.HttpRequest.BodyPublisher;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.nio.ByteBuffer;
 
 /** The body of a request. One that is streamed is produced on a virtual thread, at the pace of the connection. */
 final class Upload implements AutoCloseable {
@@ -35,7 +35,8 @@ final class Upload implements AutoCloseable {
 
     BodyPublisher publisher() {
         return switch (body) {
-            case Body.Bytes(byte[] bytes) -> bytes.length == 0 ? BodyPublishers.noBody() : BodyPublishers.ofByteArray(bytes);
+            case Body.Bytes(byte[] bytes) ->
+                bytes.length == 0 ? BodyPublishers.noBody() : BodyPublishers.ofByteArray(bytes);
             case Body.Streamed(long length, Blob.Source source) when length == 0 -> BodyPublishers.noBody();
             case Body.Streamed(long length, Blob.Source source) ->
                 publisher(length, out -> {

@@ -1,13 +1,13 @@
 package dev.weft.http.jdk;
 
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
 import dev.weft.http.Mount;
 import dev.weft.transport.HttpDispatcher;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpHandler;
 
 /**
  * Mounts in a {@link com.sun.net.httpserver.HttpServer} of your own. Give that server an executor with a thread for each
