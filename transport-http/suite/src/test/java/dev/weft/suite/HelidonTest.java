@@ -1,11 +1,21 @@
 package dev.weft.suite;
 
+import static dev.weft.suite.Scripted.await;
+import static dev.weft.suite.Scripted.events;
+import static dev.weft.suite.Scripted.message;
+import static dev.weft.suite.Scripted.text;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.weft.http.Body;
 import dev.weft.http.Request;
 import dev.weft.http.Response;
+import dev.weft.http.helidon.WeftServer;
+import dev.weft.http.helidon.WeftService;
+import io.helidon.webserver.WebServer;
+import io.helidon.webserver.http.ServerRequest;
+import io.helidon.webserver.http1.Http1Config;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -16,16 +26,6 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static dev.weft.suite.Scripted.await;
-import static dev.weft.suite.Scripted.events;
-import static dev.weft.suite.Scripted.message;
-import static dev.weft.suite.Scripted.text;
-
-import dev.weft.http.helidon.WeftServer;
-import dev.weft.http.helidon.WeftService;
-import io.helidon.webserver.WebServer;
-import io.helidon.webserver.http.ServerRequest;
-import io.helidon.webserver.http1.Http1Config;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What only Helidon does, and each of its internals that this rests on. */
@@ -66,7 +66,10 @@ class HelidonTest {
     void theServiceTakesItsTurnAmongTheRoutes() throws IOException {
         MOUNT.script = request -> request.path().equals("/m/last")
                 ? Response.unmatched()
-                : text(request.attributes().find(ServerRequest.class).orElseThrow().authority());
+                : text(request.attributes()
+                        .find(ServerRequest.class)
+                        .orElseThrow()
+                        .authority());
         try (Wire wire = new Wire(plain.port())) {
             assertEquals("first", wire.start("GET /m/first").reply().text());
             assertEquals("localhost", wire.start("GET /m/other").reply().text());
@@ -87,7 +90,10 @@ class HelidonTest {
     @Test
     void aResetAfterAChunkedBodyCancelsTheCall() throws Exception {
         MOUNT.script = this::idle;
-        Wire wire = new Wire(plain.port()).start("POST /m/a", "transfer-encoding: chunked").sendChunk("{}").sendChunk("");
+        Wire wire = new Wire(plain.port())
+                .start("POST /m/a", "transfer-encoding: chunked")
+                .sendChunk("{}")
+                .sendChunk("");
         await(started);
         wire.reset();
         await(cancelled);
@@ -100,7 +106,9 @@ class HelidonTest {
             return idle(request.withBody(Body.empty()));
         };
         try (Wire wire = new Wire(plain.port())) {
-            wire.start("POST /m/a", "content-type: text/event-stream", "transfer-encoding: chunked").sendChunk(": \n\n").sendChunk("");
+            wire.start("POST /m/a", "content-type: text/event-stream", "transfer-encoding: chunked")
+                    .sendChunk(": \n\n")
+                    .sendChunk("");
             await(started);
         }
         await(cancelled);
@@ -113,17 +121,21 @@ class HelidonTest {
             return text("cancelled: " + request.cancellation().isCancelled());
         };
         try (Wire wire = new Wire(plain.port())) {
-            assertEquals("cancelled: false", wire.start("GET /m/a", "x-count: 1").reply().text());
+            assertEquals(
+                    "cancelled: false",
+                    wire.start("GET /m/a", "x-count: 1").reply().text());
         }
         assertTrue(FILTERED.tryAcquire(5, TimeUnit.SECONDS));
     }
 
     @Test
     void aConnectionServesTheNextRequestAfterAStreamThatWasWatched() throws IOException {
-        MOUNT.script = request -> request.method().equals("POST") ? Scripted.echo(request) : events(out -> {
-            Thread.sleep(600);
-            out.emit(message("1"));
-        });
+        MOUNT.script = request -> request.method().equals("POST")
+                ? Scripted.echo(request)
+                : events(out -> {
+                    Thread.sleep(600);
+                    out.emit(message("1"));
+                });
         try (Wire wire = new Wire(plain.port())) {
             assertTrue(wire.start("GET /m/a").reply().text().endsWith("data: 1\n\n"));
             assertEquals("next", wire.post("/m/a", "next").reply().text());
@@ -132,7 +144,8 @@ class HelidonTest {
 
     @Test
     void aRequestThatIsPipelinedBehindAWatchedOneIsServed() throws Exception {
-        MOUNT.script = request -> request.method().equals("POST") ? Scripted.echo(request) : events(out -> Thread.sleep(800));
+        MOUNT.script =
+                request -> request.method().equals("POST") ? Scripted.echo(request) : events(out -> Thread.sleep(800));
         try (Wire wire = new Wire(plain.port())) {
             wire.start("GET /m/a").head();
             Thread.sleep(500);
@@ -156,7 +169,11 @@ class HelidonTest {
     void aClientThatExpectsContinueIsNotAskedForARefusedBody() throws IOException {
         MOUNT.script = request -> text("no").withStatus(401);
         try (Wire wire = new Wire(plain.port())) {
-            assertEquals(401, wire.start("POST /m/a", "expect: 100-continue", "content-length: 2").reply().status());
+            assertEquals(
+                    401,
+                    wire.start("POST /m/a", "expect: 100-continue", "content-length: 2")
+                            .reply()
+                            .status());
             assertEquals(0, wire.awaitClose());
         }
     }
@@ -169,7 +186,9 @@ class HelidonTest {
                 Wire wire = new Wire(server.port())) {
             String target = "/a%2Fb?a[b]={|}&long=" + "x".repeat(60_000);
             assertEquals(target, wire.start("GET " + target).reply().text());
-            assertEquals("/a?q=%FF%FF", wire.start("GET /a?q=é").reply().text(), "What Helidon has lost must not be misread");
+            assertEquals(
+                    "/a?q=%FF%FF",
+                    wire.start("GET /a?q=é").reply().text(), "What Helidon has lost must not be misread");
             assertEquals(URI.create("http://127.0.0.1:" + server.port()), server.uri());
         }
     }
@@ -190,7 +209,8 @@ class HelidonTest {
     void aPortInUseFailsTheStart() {
         assertEquals(
                 "Cannot listen on 127.0.0.1:" + plain.port() + ". Another program may be using the port.",
-                assertThrows(IllegalStateException.class, () -> WeftServer.start(plain.port())).getMessage());
+                assertThrows(IllegalStateException.class, () -> WeftServer.start(plain.port()))
+                        .getMessage());
         logs.clear();
     }
 

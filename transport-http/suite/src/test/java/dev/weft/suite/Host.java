@@ -1,11 +1,8 @@
 package dev.weft.suite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.http.Mount;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Duration;
-import java.util.function.Consumer;
 import dev.weft.http.helidon.WeftServer;
 import dev.weft.http.jdk.JdkServer;
 import dev.weft.http.jdk.WeftHandler;
@@ -14,7 +11,11 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.function.Consumer;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.startup.Tomcat;
@@ -27,7 +28,8 @@ enum Host {
             WeftServer server = WeftServer.builder()
                     .mount(mounts)
                     .grace(grace)
-                    .routes(routes -> routes.any((in, out) -> out.send(app(in.content().inputStream()))))
+                    .routes(routes ->
+                            routes.any((in, out) -> out.send(app(in.content().inputStream()))))
                     .start();
             return new Running(server.port(), server::close);
         }
@@ -53,7 +55,8 @@ enum Host {
         @Override
         Running start(Duration grace, Mount... mounts) {
             WeftFilter filter = WeftFilter.of(mounts);
-            Running tomcat = tomcat("", context -> context.addFilter("weft", filter).addMappingForUrlPatterns(null, true, "/*"));
+            Running tomcat =
+                    tomcat("", context -> context.addFilter("weft", filter).addMappingForUrlPatterns(null, true, "/*"));
             return new Running(tomcat.port(), () -> {
                 filter.shutdown(grace);
                 tomcat.close();
@@ -87,10 +90,15 @@ enum Host {
         // Tomcat ignores interrupts, so only its own timeout frees a thread that waits for a peer.
         connector.setProperty("connectionTimeout", "2000");
         connector.setProperty("keepAliveTimeout", "60000");
-        tomcat.addContext(contextPath, null).addServletContainerInitializer((classes, context) -> {
-            setup.accept(context);
-            context.addServlet("app", new App()).addMapping("/");
-        }, null);
+        // Tomcat closes the input with the response, and discards the rest of a body by its own rule.
+        connector.setProperty("maxSwallowSize", "-1");
+        tomcat.addContext(contextPath, null)
+                .addServletContainerInitializer(
+                        (classes, context) -> {
+                            setup.accept(context);
+                            context.addServlet("app", new App()).addMapping("/");
+                        },
+                        null);
         try {
             tomcat.start();
         } catch (LifecycleException e) {

@@ -1,21 +1,29 @@
 package dev.weft.suite;
 
+import static dev.weft.suite.Scripted.await;
+import static dev.weft.suite.Scripted.events;
+import static dev.weft.suite.Scripted.message;
+import static dev.weft.suite.Scripted.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.http.Body;
 import dev.weft.http.Frame;
 import dev.weft.http.Headers;
 import dev.weft.http.Request;
 import dev.weft.http.Response;
 import dev.weft.http.TransportException;
+import dev.weft.http.jdk.HttpTransport;
 import dev.weft.stream.EventStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,14 +34,6 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static dev.weft.suite.Scripted.await;
-import static dev.weft.suite.Scripted.events;
-import static dev.weft.suite.Scripted.message;
-import static dev.weft.suite.Scripted.text;
-
-import dev.weft.http.jdk.HttpTransport;
-import java.net.InetSocketAddress;
-import java.net.http.HttpClient;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class HttpTransportTest {
@@ -61,8 +61,10 @@ class HttpTransportTest {
 
     @Test
     void thePathFollowsTheAddressAndWhatAUrlCannotHoldIsEscaped() throws IOException {
-        MOUNT.script = request -> text(request.target() + " " + request.headers().all("x-a") + request.headers().all("upgrade"));
-        Request request = Request.of("GET", "/a%2Fb?a[b]={é} #", Headers.of("x-a", "1", "x-a", "2", "content-length", "0"), Body.empty());
+        MOUNT.script = request -> text(request.target() + " "
+                + request.headers().all("x-a") + request.headers().all("upgrade"));
+        Request request = Request.of(
+                "GET", "/a%2Fb?a[b]={é} #", Headers.of("x-a", "1", "x-a", "2", "content-length", "0"), Body.empty());
         assertEquals("/m/a%2Fb?a%5Bb%5D=%7B%C3%A9%7D%20%23 [1, 2][]", call(request));
         assertEquals(URI.create(server.url("/m")), transport.address());
     }
@@ -72,9 +74,17 @@ class HttpTransportTest {
         MOUNT.script = Scripted::echo;
         byte[] large = "x".repeat(200_000).getBytes(UTF_8);
         assertEquals(200_000, call(post(new Body.Bytes(large))).length());
-        assertEquals(200_000, call(post(new Body.Streamed(200_000, () -> new ByteArrayInputStream(large)))).length());
-        assertEquals(200_000, call(post(new Body.Streamed(-1, () -> new ByteArrayInputStream(large)))).length());
-        assertEquals(": \n\nevent: message\ndata: 1\n\n", call(post(new Body.Events(EventStream.of(List.of(message("1")))))));
+        assertEquals(
+                200_000,
+                call(post(new Body.Streamed(200_000, () -> new ByteArrayInputStream(large))))
+                        .length());
+        assertEquals(
+                200_000,
+                call(post(new Body.Streamed(-1, () -> new ByteArrayInputStream(large))))
+                        .length());
+        assertEquals(
+                ": \n\nevent: message\ndata: 1\n\n",
+                call(post(new Body.Events(EventStream.of(List.of(message("1")))))));
     }
 
     @Test
@@ -112,7 +122,8 @@ class HttpTransportTest {
 
     @Test
     void callsInTurnShareConnections() throws IOException {
-        MOUNT.script = request -> text(request.attributes().find(InetSocketAddress.class).orElseThrow().toString());
+        MOUNT.script = request -> text(
+                request.attributes().find(InetSocketAddress.class).orElseThrow().toString());
         Set<String> peers = new HashSet<>();
         for (int i = 0; i < 100; i++) {
             peers.add(call(Request.of("GET", "/a")));
@@ -124,7 +135,9 @@ class HttpTransportTest {
     void aRedirectIsReturnedAndNotFollowed() {
         MOUNT.script = request -> Response.of(307).withHeader("location", "/m/elsewhere");
         try (Response response = transport.handle(Request.of("GET", "/a"))) {
-            assertEquals("307 /m/elsewhere", response.status() + " " + response.header("location").orElseThrow());
+            assertEquals(
+                    "307 /m/elsewhere",
+                    response.status() + " " + response.header("location").orElseThrow());
         }
     }
 
@@ -146,7 +159,8 @@ class HttpTransportTest {
             return Scripted.echo(request);
         };
         CountDownLatch inputClosed = new CountDownLatch(1);
-        Body body = new Body.Events(EventStream.<Frame>generate(out -> Thread.sleep(60_000)).onClose(inputClosed::countDown));
+        Body body = new Body.Events(
+                EventStream.<Frame>generate(out -> Thread.sleep(60_000)).onClose(inputClosed::countDown));
         CompletableFuture<Boolean> stillInterrupted = new CompletableFuture<>();
         Thread caller = Thread.ofVirtual().start(() -> {
             assertThrows(CancellationException.class, () -> transport.handle(post(body)));
@@ -165,8 +179,10 @@ class HttpTransportTest {
         gone.close();
         try (HttpTransport dead = HttpTransport.create(gone.url("/rpc"))) {
             assertEquals(
-                    "No response from " + gone.url("/rpc/a") + ": cannot connect. Check the address, and that the server is running.",
-                    assertThrows(TransportException.class, () -> dead.handle(Request.of("GET", "/a?secret"))).getMessage());
+                    "No response from " + gone.url("/rpc/a")
+                            + ": cannot connect. Check the address, and that the server is running.",
+                    assertThrows(TransportException.class, () -> dead.handle(Request.of("GET", "/a?secret")))
+                            .getMessage());
         }
     }
 
@@ -176,8 +192,11 @@ class HttpTransportTest {
         try (HttpClient client = HttpClient.newHttpClient()) {
             HttpTransport first = HttpTransport.create(server.url("/m"), client);
             first.close();
-            assertTrue(assertThrows(TransportException.class, () -> first.handle(Request.of("GET", "/a"))).getMessage().endsWith("is closed"));
-            try (Response response = HttpTransport.create(server.url("/m"), client).handle(Request.of("GET", "/a"))) {
+            assertTrue(assertThrows(TransportException.class, () -> first.handle(Request.of("GET", "/a")))
+                    .getMessage()
+                    .endsWith("is closed"));
+            try (Response response =
+                    HttpTransport.create(server.url("/m"), client).handle(Request.of("GET", "/a"))) {
                 assertEquals(204, response.status());
             }
         }
@@ -185,11 +204,23 @@ class HttpTransportTest {
 
     @Test
     void aFaultyAddressOrClientIsRefusedAtOnce() {
-        for (String url : List.of("localhost:3000/rpc", "/rpc", "ws://localhost/rpc", "http://localhost/rpc?a=1", "http://u:p@localhost")) {
-            assertTrue(assertThrows(IllegalArgumentException.class, () -> HttpTransport.create(url)).getMessage().startsWith("The URL must look like"));
+        for (String url : List.of(
+                "localhost:3000/rpc",
+                "/rpc",
+                "ws://localhost/rpc",
+                "http://localhost/rpc?a=1",
+                "http://u:p@localhost")) {
+            assertTrue(assertThrows(IllegalArgumentException.class, () -> HttpTransport.create(url))
+                    .getMessage()
+                    .startsWith("The URL must look like"));
         }
-        try (HttpClient following = HttpClient.newBuilder().followRedirects(HttpClient.Redirect.NORMAL).build()) {
-            assertTrue(assertThrows(IllegalArgumentException.class, () -> HttpTransport.create(server.url("/m"), following)).getMessage().contains("Redirect.NEVER"));
+        try (HttpClient following = HttpClient.newBuilder()
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .build()) {
+            assertTrue(assertThrows(
+                            IllegalArgumentException.class, () -> HttpTransport.create(server.url("/m"), following))
+                    .getMessage()
+                    .contains("Redirect.NEVER"));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.weft.suite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,8 @@ final class Logs extends java.util.logging.Handler implements BeforeEachCallback
 
     @Override
     public void publish(LogRecord record) {
-        if (record.getLevel().intValue() >= Level.WARNING.intValue() && !record.getLoggerName().startsWith("org.apache")) {
+        if (record.getLevel().intValue() >= Level.WARNING.intValue()
+                && !record.getLoggerName().startsWith("org.apache")) {
             failures.add(record.getMessage() + ": " + record.getThrown());
         }
     }

@@ -1,6 +1,7 @@
 package dev.weft.suite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.weft.http.Limits;
 import dev.weft.http.Response;
 import java.io.IOException;

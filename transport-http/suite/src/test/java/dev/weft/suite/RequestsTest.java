@@ -1,44 +1,56 @@
 package dev.weft.suite;
 
+import static dev.weft.suite.Scripted.await;
+import static dev.weft.suite.Scripted.text;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.weft.http.Body;
 import dev.weft.http.Limits;
 import dev.weft.http.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
-import static dev.weft.suite.Scripted.await;
-import static dev.weft.suite.Scripted.text;
-
-import java.net.InetSocketAddress;
 
 class RequestsTest extends OnEveryHost {
     private static final Limits IMPATIENT = Limits.defaults().withBodyTimeout(Duration.ofMillis(200));
 
     @Test
     void theMethodTargetHeadersAndPeerArriveAsTheyWereSent() throws IOException {
-        MOUNT.script = request -> text(request.method() + " " + request.target() + " " + request.headers().all("x-two") + " "
-                + request.attributes().find(InetSocketAddress.class).orElseThrow().getAddress().getHostAddress());
+        MOUNT.script = request -> text(request.method() + " " + request.target() + " "
+                + request.headers().all("x-two") + " "
+                + request.attributes()
+                        .find(InetSocketAddress.class)
+                        .orElseThrow()
+                        .getAddress()
+                        .getHostAddress());
         assertEquals(
                 "PATCH /m/a%20b+c;x=1//d?z=1+2&a=%7B [1, 2, 3] 127.0.0.1",
-                wire.start("PATCH /m/a%20b+c;x=1//d?z=1+2&a=%7B", "X-Two: 1, 2", "x-two: 3").reply().text());
+                wire.start("PATCH /m/a%20b+c;x=1//d?z=1+2&a=%7B", "X-Two: 1, 2", "x-two: 3")
+                        .reply()
+                        .text());
     }
 
     @Test
     void aForeignCookieInUtf8DoesNotFailTheRequest() throws IOException {
         MOUNT.script = request -> text(request.cookie("theme").orElseThrow());
-        assertEquals("dark", wire.start("GET /m/a", "cookie: city=Köln; theme=dark").reply().text());
+        assertEquals(
+                "dark",
+                wire.start("GET /m/a", "cookie: city=Köln; theme=dark").reply().text());
     }
 
     @Test
     void bodiesOfKnownAndUnknownLengthFollowEachOtherOnOneConnection() throws IOException {
         String large = "x".repeat(300_000);
         assertEquals(large, wire.post("/m/a", large).reply().text());
-        wire.start("POST /m/a", "transfer-encoding: chunked").sendChunk("one").sendChunk(large).sendChunk("");
+        wire.start("POST /m/a", "transfer-encoding: chunked")
+                .sendChunk("one")
+                .sendChunk(large)
+                .sendChunk("");
         assertEquals("one" + large, wire.reply().text());
         assertEquals("", wire.start("POST /m/a").reply().text());
         assertConnectionStillServes();
@@ -62,7 +74,13 @@ class RequestsTest extends OnEveryHost {
     @Test
     void aSmallBodyThatNobodyReadsDoesNotCostTheConnection() throws IOException {
         MOUNT.script = request -> text("refused");
-        assertEquals("", wire.post("/m/a", "x".repeat(5000)).reply().head().header("connection").replace("keep-alive", ""));
+        assertEquals(
+                "",
+                wire.post("/m/a", "x".repeat(5000))
+                        .reply()
+                        .head()
+                        .header("connection")
+                        .replace("keep-alive", ""));
         assertConnectionStillServes();
     }
 
@@ -70,12 +88,15 @@ class RequestsTest extends OnEveryHost {
     void aClientThatSendsAllOfARefusedBodyBeforeItReadsStillGetsTheRefusal() throws IOException {
         MOUNT.script = request -> text("too large").withStatus(413);
         Wire.Reply reply = wire.post("/m/a", "x".repeat(12_000_000)).reply();
-        assertEquals("413 too large close", reply.status() + " " + reply.text() + " " + reply.head().header("connection"));
+        assertEquals(
+                "413 too large close",
+                reply.status() + " " + reply.text() + " " + reply.head().header("connection"));
     }
 
     @Test
     void aHugeChunkIsRefusedWithoutWaitingForItsEnd() throws IOException {
-        MOUNT.script = request -> text("read").withStatus(request.body().readUpTo(10).isEmpty() ? 413 : 200);
+        MOUNT.script =
+                request -> text("read").withStatus(request.body().readUpTo(10).isEmpty() ? 413 : 200);
         wire.start("POST /m/a", "transfer-encoding: chunked").send("7000000\r\n" + "x".repeat(100));
         assertEquals(413, wire.reply().status());
     }
@@ -88,7 +109,11 @@ class RequestsTest extends OnEveryHost {
 
     @Test
     void aClientThatExpectsContinueIsAskedForItsBody() throws IOException {
-        assertEquals(100, wire.start("POST /m/a", "expect: 100-continue", "content-length: 2").head().status());
+        assertEquals(
+                100,
+                wire.start("POST /m/a", "expect: 100-continue", "content-length: 2")
+                        .head()
+                        .status());
         assertEquals("ok", wire.send("ok").reply().text());
     }
 
@@ -100,8 +125,11 @@ class RequestsTest extends OnEveryHost {
             request.cancellation().onCancel(cancelled::countDown);
             return Scripted.echo(request);
         };
-        Wire.Reply reply = wire.start("POST /m/a", "content-length: 10").send("{").reply();
-        assertEquals("408 The body of the request did not arrive within 200 ms (bodyTimeout)", reply.status() + " " + reply.text());
+        Wire.Reply reply =
+                wire.start("POST /m/a", "content-length: 10").send("{").reply();
+        assertEquals(
+                "408 The body of the request did not arrive within 200 ms (bodyTimeout)",
+                reply.status() + " " + reply.text());
         await(cancelled);
         assertEquals(0, wire.awaitClose());
     }
@@ -132,7 +160,8 @@ class RequestsTest extends OnEveryHost {
     @Test
     void anEventStreamMayPauseForLongerThanTheTimeout() throws Exception {
         MOUNT.limits = IMPATIENT;
-        wire.start("POST /m/a", "content-type: text/event-stream", "content-length: 2").send("a");
+        wire.start("POST /m/a", "content-type: text/event-stream", "content-length: 2")
+                .send("a");
         Thread.sleep(400);
         MOUNT.limits = Limits.defaults();
         assertEquals("ab", wire.send("b").reply().text());
@@ -149,7 +178,8 @@ class RequestsTest extends OnEveryHost {
             reader.interrupt();
             return text((char) first + " " + failure.get().getClass().getSimpleName());
         };
-        wire.start("POST /m/a", "content-type: text/event-stream", "transfer-encoding: chunked").sendChunk("a");
+        wire.start("POST /m/a", "content-type: text/event-stream", "transfer-encoding: chunked")
+                .sendChunk("a");
         assertEquals("a InterruptedIOException", wire.reply().text());
     }
 

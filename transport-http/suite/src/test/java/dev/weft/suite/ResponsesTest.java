@@ -1,10 +1,16 @@
 package dev.weft.suite;
 
+import static dev.weft.suite.Scripted.await;
+import static dev.weft.suite.Scripted.events;
+import static dev.weft.suite.Scripted.message;
+import static dev.weft.suite.Scripted.streamed;
+import static dev.weft.suite.Scripted.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.http.Body;
 import dev.weft.http.Frame;
 import dev.weft.http.Headers;
@@ -13,7 +19,9 @@ import dev.weft.http.Response;
 import dev.weft.stream.Event;
 import dev.weft.stream.EventStream;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -22,14 +30,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import static dev.weft.suite.Scripted.await;
-import static dev.weft.suite.Scripted.events;
-import static dev.weft.suite.Scripted.message;
-import static dev.weft.suite.Scripted.streamed;
-import static dev.weft.suite.Scripted.text;
-
-import java.io.EOFException;
-import java.net.SocketException;
 import org.junit.jupiter.api.function.Executable;
 
 class ResponsesTest extends OnEveryHost {
@@ -42,7 +42,9 @@ class ResponsesTest extends OnEveryHost {
                 .withHeaders(Headers.of("set-cookie", "a=1", "set-cookie", "b=2", "content-length", "99"))
                 .withCloser(closed::countDown);
         Wire.Reply reply = wire.start("GET /m/a").reply();
-        assertEquals("499 [a=1, b=2] no", reply.status() + " " + reply.head().headers().all("set-cookie") + " " + reply.text());
+        assertEquals(
+                "499 [a=1, b=2] no",
+                reply.status() + " " + reply.head().headers().all("set-cookie") + " " + reply.text());
         await(closed);
     }
 
@@ -115,14 +117,20 @@ class ResponsesTest extends OnEveryHost {
     @Test
     void eventsHaveTheExactFormAndTheHintsForProxies() throws IOException {
         MOUNT.script = request -> events(out -> {
-            out.emitEvent(Event.of(message("1")).withId("a").withRetry(Duration.ofMillis(500)).withComment("hi"));
+            out.emitEvent(Event.of(message("1"))
+                    .withId("a")
+                    .withRetry(Duration.ofMillis(500))
+                    .withComment("hi"));
             out.emit(new Frame(Frame.Kind.DONE, "{}".getBytes(UTF_8)));
         });
         Wire.Reply reply = wire.post("/m/a", "{}").reply();
-        assertEquals(": \n\n: hi\nevent: message\nretry: 500\nid: a\ndata: 1\n\nevent: done\ndata: {}\n\n", reply.text());
+        assertEquals(
+                ": \n\n: hi\nevent: message\nretry: 500\nid: a\ndata: 1\n\nevent: done\ndata: {}\n\n", reply.text());
         assertEquals(
                 List.of("text/event-stream", "no-cache", "no"),
-                List.of("content-type", "cache-control", "x-accel-buffering").stream().map(reply.head()::header).toList());
+                List.of("content-type", "cache-control", "x-accel-buffering").stream()
+                        .map(reply.head()::header)
+                        .toList());
         assertConnectionStillServes();
     }
 
@@ -194,11 +202,14 @@ class ResponsesTest extends OnEveryHost {
         Frame large = message("x".repeat(100_000));
         AtomicInteger sent = new AtomicInteger();
         MOUNT.limits = Limits.defaults().withBodyTimeout(Duration.ofMillis(300));
-        MOUNT.script = request -> request.path().equals("/m/other") ? text("served") : events(out -> {
-            while (sent.incrementAndGet() < 1000) {
-                out.emit(large);
-            }
-        }).withCloser(closed::countDown);
+        MOUNT.script = request -> request.path().equals("/m/other")
+                ? text("served")
+                : events(out -> {
+                            while (sent.incrementAndGet() < 1000) {
+                                out.emit(large);
+                            }
+                        })
+                        .withCloser(closed::countDown);
         wire.start("GET /m/a").head();
         try (Wire other = new Wire(server.port())) {
             assertEquals("served", other.start("GET /m/other").reply().text());

@@ -1,7 +1,8 @@
 package dev.weft.suite;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.weft.http.Body;
 import dev.weft.http.Frame;
 import dev.weft.http.Headers;

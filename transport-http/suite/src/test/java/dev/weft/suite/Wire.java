@@ -1,18 +1,19 @@
 package dev.weft.suite;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import dev.weft.http.Headers;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.Socket;
+import java.net.SocketException;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.io.BufferedInputStream;
-import java.io.EOFException;
-import java.net.Socket;
-import java.net.SocketException;
 
 /** One HTTP/1.1 connection to a test's own server, written and read by hand. */
 final class Wire implements AutoCloseable {
@@ -53,7 +54,8 @@ final class Wire implements AutoCloseable {
     }
 
     Wire post(String target, String body) throws IOException {
-        return start("POST " + target, "content-type: application/json", "content-length: " + body.length()).send(body);
+        return start("POST " + target, "content-type: application/json", "content-length: " + body.length())
+                .send(body);
     }
 
     Wire sendChunk(String text) throws IOException {

@@ -3,20 +3,20 @@ package dev.weft.http.servlet;
 import dev.weft.http.Attributes;
 import dev.weft.http.Headers;
 import dev.weft.transport.Exchange;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.FilterInputStream;
-import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A request and response of a Servlet container, with blocking I/O. */
 final class ServletExchange implements Exchange {
@@ -82,7 +82,7 @@ final class ServletExchange implements Exchange {
             @Override
             public int read(byte[] into, int offset, int length) throws IOException {
                 try {
-                    return in.read(into, offset, length);
+                    return super.read(into, offset, length);
                 } catch (IOException e) {
                     failure = e;
                     throw e;
@@ -115,7 +115,10 @@ final class ServletExchange implements Exchange {
     @Override
     public Thread.Builder threads() {
         // Containers block inside synchronized, which pins a virtual thread's carrier before Java 24.
-return (Runtime.version().feature() >= 24 ? Thread.ofVirtual() : Thread.ofPlatform().daemon()).name("weft-io");
+        return (Runtime.version().feature() >= 24
+                        ? Thread.ofVirtual()
+                        : Thread.ofPlatform().daemon())
+                .name("weft-io");
     }
 
     private boolean isHttp1() {

@@ -2,9 +2,6 @@ package dev.weft.http.servlet;
 
 import dev.weft.http.Mount;
 import dev.weft.transport.HttpDispatcher;
-import java.io.IOException;
-import java.time.Duration;
-import java.util.List;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -12,6 +9,9 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
 
 /**
  * Mounts in a Jakarta Servlet 6 container. A request that is for no procedure goes down the chain, with its body unread.
