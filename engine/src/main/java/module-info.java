@@ -7,5 +7,11 @@ module dev.weft.engine {
     requires com.fasterxml.jackson.core;
     requires org.eclipse.yasson;
 
+    exports dev.weft.types;
+    exports dev.weft.types.spi;
+
+    uses dev.weft.types.spi.ConstraintProvider;
+    uses dev.weft.types.spi.ShapeProvider;
+
     exports dev.weft.transport;
 }

@@ -1,0 +1,116 @@
+package dev.weft.internal.codec;
+
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.util.regex.Pattern;
+
+/** Reads and writes instants as JavaScript's {@code toISOString} spells them. */
+final class Instants {
+
+    static final int MAX_LENGTH = "+275760-09-13T00:00:00.000000000Z".length();
+
+    private static final long MAX_SECONDS = 8_640_000_000_000L;
+    private static final int DAY = 86_400;
+    private static final String USUAL = "0000-00-00T00:00:00.000Z";
+    private static final Pattern RFC_3339 = Pattern.compile(
+            "(\\d{4}|[+-]\\d{6})-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?([Zz]|[+-]\\d\\d:\\d\\d)");
+
+    private Instants() {}
+
+    /** Returns the instant if a JavaScript date can hold it; throws {@link IllegalArgumentException} if not. */
+    static Instant inRange(Instant value) {
+        long seconds = value.getEpochSecond();
+        if (seconds < -MAX_SECONDS || seconds > MAX_SECONDS || (seconds == MAX_SECONDS && value.getNano() > 0)) {
+            throw new IllegalArgumentException("Is outside the years -271821 to 275760 of a JavaScript date");
+        }
+        return value;
+    }
+
+    /** Reads RFC 3339; throws {@link IllegalArgumentException} or {@link DateTimeException} for anything else. */
+    static Instant parse(String text) {
+        if (!isUsual(text)) {
+            return parseWithOffset(text).toInstant();
+        }
+        long day = LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10))
+                .toEpochDay();
+        int second = LocalTime.of(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19))
+                .toSecondOfDay();
+        return Instant.ofEpochSecond(day * DAY + second, digits(text, 20, 23) * 1_000_000L);
+    }
+
+    static OffsetDateTime parseWithOffset(String text) {
+        if (!RFC_3339.matcher(text).matches()) {
+            throw new IllegalArgumentException(
+                    Hints.temporal("a date and time such as 2024-03-12T09:30:00Z", text, true, true));
+        }
+        OffsetDateTime value = OffsetDateTime.parse(text);
+        inRange(value.toInstant());
+        return value;
+    }
+
+    private static boolean isUsual(String text) {
+        if (text.length() != USUAL.length()) {
+            return false;
+        }
+        for (int i = 0; i < USUAL.length(); i++) {
+            char c = text.charAt(i);
+            char expected = USUAL.charAt(i);
+            if (expected == '0' ? c < '0' || c > '9' : c != expected) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int digits(String text, int from, int to) {
+        int value = 0;
+        for (int i = from; i < to; i++) {
+            value = value * 10 + text.charAt(i) - '0';
+        }
+        return value;
+    }
+
+    static String format(Instant value) {
+        var text = new byte[MAX_LENGTH];
+        return new String(text, 0, format(value, text, 0), StandardCharsets.US_ASCII);
+    }
+
+    /** Writes an instant that is {@link #inRange}, with three fraction digits unless it has more. Returns the end. */
+    static int format(Instant value, byte[] out, int from) {
+        long seconds = value.getEpochSecond();
+        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(seconds, DAY));
+        int time = Math.floorMod(seconds, DAY);
+        int year = Math.abs(date.getYear());
+        int at = from;
+        if (date.getYear() < 0 || year > 9999) {
+            at = pair(out, at, date.getYear() < 0 ? '-' : '+', year / 10_000);
+        }
+        at = pair(out, pair(out, at, year / 100 % 100), year % 100);
+        at = pair(out, pair(out, at, '-', date.getMonthValue()), '-', date.getDayOfMonth());
+        at = pair(out, pair(out, pair(out, at, 'T', time / 3600), ':', time / 60 % 60), ':', time % 60);
+        out[at++] = '.';
+        int nanos = value.getNano();
+        do {
+            int group = nanos / 1_000_000;
+            at = pair(out, at, (char) ('0' + group / 100), group % 100);
+            nanos = nanos % 1_000_000 * 1000;
+        } while (nanos != 0);
+        out[at] = 'Z';
+        return at + 1;
+    }
+
+    private static int pair(byte[] out, int at, char before, int value) {
+        out[at] = (byte) before;
+        return pair(out, at + 1, value);
+    }
+
+    private static int pair(byte[] out, int at, int value) {
+        out[at] = (byte) ('0' + value / 10);
+        out[at + 1] = (byte) ('0' + value % 10);
+        return at + 2;
+    }
+}

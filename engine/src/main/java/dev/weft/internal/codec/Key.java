@@ -1,0 +1,25 @@
+package dev.weft.internal.codec;
+
+import com.fasterxml.jackson.core.io.SerializedString;
+
+/** The name of a field, encoded ahead of time. */
+final class Key {
+
+    final String name;
+    final SerializedString expected;
+    /** The name as a JSON string. */
+    final byte[] quoted;
+
+    Key(String name) {
+        this.name = name;
+        this.expected = new SerializedString(name);
+        var buffer = new JsonBuffer(name.length() + 2);
+        buffer.string(name);
+        this.quoted = buffer.toArray();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.weft.internal.shape;
+
+import dev.weft.schema.BigInt;
+import dev.weft.schema.OneOf;
+import dev.weft.types.spi.JavaType;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedArrayType;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the types of parameters, results and fields, with all the annotations that speak of them. */
+public final class Members {
+
+    private Members() {}
+
+    public static JavaType parameter(JavaType owner, Executable method, int index) {
+        Parameter parameter = method.getParameters()[index];
+        return of(owner, parameter.getAnnotatedType(), List.of(parameter));
+    }
+
+    public static JavaType result(JavaType owner, Method method) {
+        return of(owner, method.getAnnotatedReturnType(), List.of(method));
+    }
+
+    /** Returns a type with the annotations of the declarations that it belongs to. */
+    static JavaType of(JavaType owner, AnnotatedType type, List<? extends AnnotatedElement> declarations) {
+        var declared = new ArrayList<Annotation>();
+        for (AnnotatedElement declaration : declarations) {
+            for (Annotation annotation : declaration.getAnnotations()) {
+                // These two can only mean the numbers in an array, and are on its component too.
+                if (!(type instanceof AnnotatedArrayType
+                        && (annotation instanceof BigInt || annotation instanceof OneOf))) {
+                    declared.add(annotation);
+                }
+            }
+        }
+        return withoutOnComponent(owner.resolve(type), declared).with(declared);
+    }
+
+    /** In {@code @Size(max = 3) String[] names}, the compiler marks the strings too, but only the array is meant. */
+    private static JavaType withoutOnComponent(JavaType type, List<Annotation> declared) {
+        if (!type.raw().isArray()) {
+            return type;
+        }
+        JavaType component = withoutOnComponent(type.argument(0), declared);
+        var kept = new ArrayList<>(component.annotations());
+        if (kept.removeAll(declared)) {
+            component = new JavaType(component.raw(), component.arguments(), List.of(), false).with(kept);
+        }
+        return new JavaType(type.raw(), List.of(component), type.annotations(), type.nullable());
+    }
+}

@@ -1,0 +1,117 @@
+package dev.weft.internal.shape;
+
+import dev.weft.types.spi.JavaType;
+import jakarta.json.bind.annotation.JsonbTransient;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A property of a bean: whichever of a field, a getter, a setter and a creator's parameter it has. */
+final class Property {
+
+    final String name;
+
+    @Nullable
+    Field field;
+
+    @Nullable
+    Method getter;
+
+    @Nullable
+    Method setter;
+
+    @Nullable
+    Parameter parameter;
+
+    Property(String name) {
+        this.name = name;
+    }
+
+    /** Returns what JSON-B takes the value from: a public getter or, if there is no getter, a public field. */
+    @Nullable
+    AccessibleObject reader() {
+        if (getter != null) {
+            return Modifier.isPublic(getter.getModifiers()) ? getter : null;
+        }
+        return field != null && Modifier.isPublic(field.getModifiers()) ? field : null;
+    }
+
+    /** Returns what JSON-B sets the value through, unless it goes to the creator. */
+    @Nullable
+    AccessibleObject writer() {
+        if (setter != null) {
+            return Modifier.isPublic(setter.getModifiers()) ? setter : null;
+        }
+        return field != null && Modifier.isPublic(field.getModifiers()) && !Modifier.isFinal(field.getModifiers())
+                ? field
+                : null;
+    }
+
+    boolean isWritable() {
+        return parameter != null || writer() != null;
+    }
+
+    boolean isIncluded() {
+        return (reader() != null || isWritable())
+                && (field == null || !Modifier.isTransient(field.getModifiers()))
+                && declarations().stream().noneMatch(member -> member.isAnnotationPresent(JsonbTransient.class));
+    }
+
+    List<AnnotatedElement> declarations() {
+        var declarations = new ArrayList<AnnotatedElement>();
+        for (AnnotatedElement member : new @Nullable AnnotatedElement[] {parameter, field, getter, setter}) {
+            if (member != null) {
+                declarations.add(member);
+            }
+        }
+        if (setter != null) {
+            declarations.add(setter.getParameters()[0]);
+        }
+        return declarations;
+    }
+
+    /** Returns the type as each declaration spells it, the one that JSON-B goes by first. */
+    List<AnnotatedType> spellings() {
+        var types = new ArrayList<AnnotatedType>();
+        if (getter != null) {
+            types.add(getter.getAnnotatedReturnType());
+        }
+        if (parameter != null) {
+            types.add(parameter.getAnnotatedType());
+        }
+        if (setter != null) {
+            types.add(setter.getAnnotatedParameterTypes()[0]);
+        }
+        if (field != null) {
+            types.add(field.getAnnotatedType());
+        }
+        return types;
+    }
+
+    /** Returns the type with the annotations of all declarations, since constraints are often on the field alone. */
+    JavaType typeIn(JavaType owner) {
+        return spellings().stream()
+                .map(spelling -> Members.of(owner, spelling, declarations()))
+                .reduce(Property::merge)
+                .orElseThrow();
+    }
+
+    private static JavaType merge(JavaType first, JavaType other) {
+        if (first.raw() != other.raw()) {
+            return first;
+        }
+        List<JavaType> arguments = IntStream.range(0, first.arguments().size())
+                .mapToObj(i -> merge(first.argument(i), other.argument(i)))
+                .toList();
+        return new JavaType(first.raw(), arguments, first.annotations(), first.nullable() || other.nullable())
+                .with(other.annotations());
+    }
+}
