@@ -14,4 +14,5 @@ module dev.weft.engine {
     uses dev.weft.types.spi.ShapeProvider;
 
     exports dev.weft.transport;
+    exports dev.weft.peer;
 }

@@ -1,0 +1,2 @@
+/** Calls over any two-way message channel, such as a WebSocket: oRPC's peer protocol, for servers and clients. */
+package dev.weft.peer;
