@@ -17,6 +17,8 @@
     <module>transport-http/jdk</module>
     <module>transport-http/servlet</module>
     <module>transport-http/suite</module>
+    <module>transport-ws/helidon</module>
+    <module>transport-ws/jdk</module>
   </modules>
 
   <properties>

@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
@@ -29,14 +31,25 @@ public final class WeftServer implements AutoCloseable {
 
     private final WebServer server;
     private final WeftService service;
+    private final List<Extension> extensions;
     private final Duration grace;
     private final URI uri;
     private final Thread hook = new Thread(this::stop, "weft-shutdown");
     private final ReentrantLock stopping = new ReentrantLock();
 
-    private WeftServer(WebServer server, WeftService service, Duration grace) {
+    /** A part of a server that must be ended before the server stops, such as a WebSocket endpoint. */
+    public interface Extension {
+        /** Adds this part to a server whose routing and other settings have been made. */
+        void addTo(WebServerConfig.Builder server);
+
+        /** Ends this part, and returns when its work is over or the grace period has passed. */
+        void shutdown(Duration grace);
+    }
+
+    private WeftServer(WebServer server, WeftService service, List<Extension> extensions, Duration grace) {
         this.server = server;
         this.service = service;
+        this.extensions = extensions;
         this.grace = grace;
         this.uri = uriOf(server);
     }
@@ -80,7 +93,10 @@ public final class WeftServer implements AutoCloseable {
         stopping.lock();
         try {
             if (server.isRunning()) {
-                service.shutdown(grace);
+                try (ExecutorService ending = Executors.newVirtualThreadPerTaskExecutor()) {
+                    extensions.forEach(extension -> ending.execute(() -> extension.shutdown(grace)));
+                    service.shutdown(grace);
+                }
                 // Helidon refuses to stop on an interrupted thread.
                 boolean interrupted = Thread.interrupted();
                 server.stop();
@@ -106,6 +122,7 @@ public final class WeftServer implements AutoCloseable {
     /** The settings of a server. */
     public static final class Builder {
         private final List<Mount> mounts = new ArrayList<>();
+        private final List<Extension> extensions = new ArrayList<>();
         private Consumer<HttpRouting.Builder> routes = routing -> {};
         private Consumer<WebServerConfig.Builder> settings = config -> {};
         private String host = "127.0.0.1";
@@ -139,6 +156,12 @@ public final class WeftServer implements AutoCloseable {
             return this;
         }
 
+        /** Adds an extension, such as a WebSocket endpoint, which is ended together with the mounts. */
+        public Builder add(Extension extension) {
+            extensions.add(Objects.requireNonNull(extension, "extension"));
+            return this;
+        }
+
         /**
          * Sets how long calls in progress may take once the server is closed. The default is 10 seconds.
          *
@@ -158,7 +181,7 @@ public final class WeftServer implements AutoCloseable {
             return this;
         }
 
-        /** Changes Helidon's own settings after Weft's: TLS, or another routing such as that of WebSockets. */
+        /** Changes Helidon's own settings after Weft's: TLS, or another routing. */
         public Builder configure(Consumer<WebServerConfig.Builder> settings) {
             this.settings = this.settings.andThen(settings);
             return this;
@@ -181,12 +204,13 @@ public final class WeftServer implements AutoCloseable {
                     .shutdownHook(false)
                     .routing(routing);
             settings.accept(config);
+            extensions.forEach(extension -> extension.addTo(config));
             WebServer server = config.build().start();
             if (!server.isRunning()) {
                 throw new IllegalStateException("Cannot listen on " + config.host() + ":" + config.port()
                         + ". Another program may be using the port.");
             }
-            WeftServer started = new WeftServer(server, service, grace);
+            WeftServer started = new WeftServer(server, service, List.copyOf(extensions), grace);
             Runtime.getRuntime().addShutdownHook(started.hook);
             return started;
         }

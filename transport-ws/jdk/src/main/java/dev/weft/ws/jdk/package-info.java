@@ -1,0 +1,2 @@
+/** A client's transport over the JDK's WebSocket. */
+package dev.weft.ws.jdk;
