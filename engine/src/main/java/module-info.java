@@ -15,4 +15,6 @@ module dev.weft.engine {
 
     exports dev.weft.transport;
     exports dev.weft.peer;
+    exports dev.weft.client;
+    exports dev.weft.server;
 }

@@ -33,11 +33,14 @@ public interface Plugin {
         /** Returns the mount's limits. */
         Limits limits();
 
-        /** Returns all procedures of the mount, which loads its lazy routers. Call it when you first need them. */
+        /** Returns all procedures of the mount, which loads its lazy routers. They are known from {@link #whenBuilt} on. */
         List<Signature> procedures();
 
         /** Returns the procedure that a request would reach, without running it. */
         Optional<Signature> match(Request request);
+
+        /** Runs an action at start-up, once all plugins are installed. What it throws stops the build of the mount. */
+        void whenBuilt(Runnable action);
 
         /** Adds an interceptor, inside those that were added before. */
         void intercept(Interceptor interceptor);

@@ -1,0 +1,59 @@
+package dev.weft.client;
+
+import dev.weft.CallOptions;
+import dev.weft.Invocation;
+import dev.weft.Link;
+import dev.weft.Signature;
+import dev.weft.internal.call.LocalCalls;
+import dev.weft.schema.Absent;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the methods of a contract into calls over a link. */
+record ClientProxy(Members members, Link link, CallOptions options) implements InvocationHandler {
+    <T> T as(Class<T> contract) {
+        return contract.cast(Proxy.newProxyInstance(contract.getClassLoader(), new Class<?>[] {contract}, this));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
+            throws Throwable {
+        Object argument = arguments == null || arguments.length == 0 ? Absent.VALUE : arguments[0];
+        Signature procedure = members.procedures().get(method);
+        if (procedure != null) {
+            Object output = LocalCalls.limited(options, () -> link.call(new Invocation(procedure, argument, options)));
+            return method.getReturnType() == Void.class ? null : output;
+        }
+        Members nested = members.nested().get(method);
+        if (nested != null) {
+            return new ClientProxy(nested, link, options).as(nested.contract());
+        }
+        if (method.isDefault()) {
+            return invokeDefault(proxy, method, arguments == null ? new Object[0] : arguments);
+        }
+        return switch (method.getName()) {
+            case "equals" -> proxy == argument;
+            case "hashCode" -> System.identityHashCode(proxy);
+            default -> "Client of " + members.contract().getName();
+        };
+    }
+
+    private static @Nullable Object invokeDefault(Object proxy, Method method, @Nullable Object[] arguments)
+            throws Throwable {
+        Class<?> owner = method.getDeclaringClass();
+        ClientProxy.class.getModule().addReads(owner.getModule());
+        if (!owner.getModule().isOpen(owner.getPackageName(), ClientProxy.class.getModule())) {
+            return InvocationHandler.invokeDefault(proxy, method, arguments);
+        }
+        // This way also reaches a contract that is not public.
+        return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+                .unreflectSpecial(method, owner)
+                .asFixedArity()
+                .bindTo(proxy)
+                .invokeWithArguments(arguments);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.weft.internal.link;
+
+import dev.weft.Invocation;
+import dev.weft.Signature;
+import dev.weft.http.Limits;
+import dev.weft.http.Request;
+import dev.weft.http.Response;
+import dev.weft.internal.wire.Content;
+import dev.weft.internal.wire.Dialect;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** What differs between the protocols of a link. All else is in {@link WireLink}. */
+public interface ClientProtocol {
+    Dialect dialect();
+
+    /**
+     * Returns the request for a call, without the caller's headers.
+     *
+     * @param events the encoded input, if that is a stream
+     * @throws ValidationException if the input cannot be written
+     */
+    Request request(Invocation invocation, @Nullable Content events);
+
+    /** Returns whether a status is a success. */
+    boolean succeeded(int status);
+
+    /** Reads an output that is not a stream. */
+    @Nullable
+    Object readOutput(Signature procedure, Response response, Limits limits) throws IOException;
+}

@@ -1,0 +1,85 @@
+package dev.weft.server;
+
+import dev.weft.Middleware;
+import dev.weft.internal.call.Step;
+import dev.weft.internal.router.Blueprint;
+import dev.weft.internal.router.Contracts;
+import dev.weft.internal.router.Draft;
+import dev.weft.internal.router.MethodHandler;
+import dev.weft.internal.router.MethodRecorder;
+import dev.weft.internal.router.Traits;
+import dev.weft.schema.Absent;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The router of a contract's methods, made by {@link Procedures#implement}. It can put middleware on single methods.
+ *
+ * @param <R> the context that a mount must supply
+ * @param <C> the context that its methods' middleware sees
+ * @param <T> the contract
+ */
+public final class Implementation<R, C, T> extends Router<R> {
+    private final Class<T> contract;
+    private final Draft base;
+    private final Step.Body target;
+    private final List<MethodStep> steps;
+
+    private record MethodStep(List<Method> methods, Step step) {
+        boolean isFor(List<Method> others) {
+            return methods.stream()
+                    .map(Contracts::key)
+                    .toList()
+                    .equals(others.stream().map(Contracts::key).toList());
+        }
+    }
+
+    private Implementation(Class<T> contract, Draft base, Step.Body target, List<MethodStep> steps) {
+        super(Contracts.read(contract, base, (methods, draft) -> bind(methods, draft, target, steps)));
+        this.contract = contract;
+        this.base = base;
+        this.target = target;
+        this.steps = steps;
+    }
+
+    static <R, C, T> Implementation<R, C, T> of(Class<T> contract, Draft base, Step.Body target) {
+        return new Implementation<>(contract, base, target, List.of());
+    }
+
+    /**
+     * Adds a middleware to one method, after its input has been validated: {@code use(Planets::create, ownersOnly)}.
+     *
+     * @throws IllegalArgumentException if {@code method} does not call exactly one procedure of the contract
+     */
+    public <I extends @Nullable Object> Implementation<R, C, T> use(
+            BiConsumer<T, I> method, Middleware<? super C, ? super I> middleware) {
+        return with(MethodRecorder.record(contract, method), middleware);
+    }
+
+    /**
+     * Adds a middleware to one method that has no input.
+     *
+     * @throws IllegalArgumentException if {@code method} does not call exactly one procedure of the contract
+     */
+    public Implementation<R, C, T> use(Consumer<T> method, Middleware<? super C, ? super Absent> middleware) {
+        return with(
+                MethodRecorder.<T, @Nullable Object>record(contract, (recorder, unused) -> method.accept(recorder)),
+                middleware);
+    }
+
+    private Implementation<R, C, T> with(List<Method> methods, Middleware<?, ?> middleware) {
+        return new Implementation<>(
+                contract, base, target, Traits.concat(steps, List.of(new MethodStep(methods, Step.use(middleware)))));
+    }
+
+    private static Blueprint bind(List<Method> methods, Draft draft, Step.Body target, List<MethodStep> steps) {
+        Draft complete = draft;
+        for (MethodStep step : steps) {
+            complete = step.isFor(methods) ? complete.with(Traits.of(step.step())) : complete;
+        }
+        return MethodHandler.bind(methods, complete, target);
+    }
+}
