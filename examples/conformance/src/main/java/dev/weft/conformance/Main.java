@@ -1,0 +1,46 @@
+package dev.weft.conformance;
+
+import dev.weft.http.Limits;
+import dev.weft.server.Mounts;
+import dev.weft.server.Router;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import dev.weft.http.helidon.WeftServer;
+
+/** Serves the fixture: {@code java -jar weft-conformance.jar --port N}. */
+public final class Main {
+    private static final int BODY_LIMIT = 2 * 1024 * 1024;
+    private static final Set<String> OPTIONS = Set.of("--port");
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Map<String, String> options = options(args);
+        WeftServer server = start(Integer.parseInt(options.getOrDefault("--port", "0")));
+        System.out.println("listening on " + server.uri());
+    }
+
+    public static WeftServer start(int port) {
+        Router<Object> router = Fixture.router();
+        return WeftServer.start(port, configured(Mounts.rpc("/rpc", router)).build());
+    }
+
+    private static Mounts configured(Mounts mount) {
+        return mount.keepAlive(Duration.ofMillis(250)).limits(Limits.defaults().withBodyBytes(BODY_LIMIT).withUploadBytes(BODY_LIMIT));
+    }
+
+    private static Map<String, String> options(String[] args) {
+        Map<String, String> options = new HashMap<>();
+        for (int i = 0; i < args.length; i += 2) {
+            if (!OPTIONS.contains(args[i]) || i + 1 == args.length) {
+                System.err.println("Cannot use " + args[i] + ". The options, each with a value, are " + new TreeSet<>(OPTIONS));
+                System.exit(2);
+            }
+            options.put(args[i], args[i + 1]);
+        }
+        return options;
+    }
+}

@@ -1,0 +1,3 @@
+/** The demo: a small service of planets. */
+@org.jspecify.annotations.NullMarked
+package dev.weft.planets;
