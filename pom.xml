@@ -19,6 +19,8 @@
     <module>transport-http/suite</module>
     <module>transport-ws/helidon</module>
     <module>transport-ws/jdk</module>
+    <module>examples/planets</module>
+    <module>examples/conformance</module>
   </modules>
 
   <properties>
@@ -63,7 +65,7 @@
         <version>3.0.1</version>
       </dependency>
       <dependency>
-        <groupId>org.eclipse</groupId>
+        <groupId>org.eclipse.yasson</groupId>
         <artifactId>yasson</artifactId>
         <version>3.0.5</version>
       </dependency>

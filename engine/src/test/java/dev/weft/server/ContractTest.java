@@ -120,9 +120,10 @@ class ContractTest {
     void middlewareOnOneMethodSeesItsTypedInput() {
         Notes notes = client(Procedures.create()
                 .implement(Notes.class, service)
-                .use(
-                        Notes::put,
-                        (call, next) -> { seen.add(call.input().text()); return next.proceed(); })
+                .use(Notes::put, (call, next) -> {
+                    seen.add(call.input().text());
+                    return next.proceed();
+                })
                 .use(Notes::twice, (call, next) -> call.input() + 1)
                 .use(Notes::count, (call, next) -> 99));
 

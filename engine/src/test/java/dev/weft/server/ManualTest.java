@@ -110,10 +110,10 @@ class ManualTest {
         var planets = Procedures.withContext(User.class)
                 .use(ROLES) // before the input is read
                 .implementPerCall(Planets.class, call -> new PlanetService(call.context()))
-                .use(
-                        Planets::create,
-                        (call, next) -> { log.add(call.input().name()); // typed, and validated
- return next.proceed(); });
+                .use(Planets::create, (call, next) -> {
+                    log.add(call.input().name()); // typed, and validated
+                    return next.proceed();
+                });
         // docs:end middleware-contract
 
         // docs:start clients-local

@@ -183,7 +183,7 @@ class ScopeTest {
             });
         }
 
-        assertEquals(List.of("MESSAGE interrupted=false", "ERROR interrupted=false"), seen);
+        assertEquals(List.of("MESSAGE interrupted=false", "generator", "ERROR interrupted=false"), seen);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.weft.internal.router;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +30,8 @@ public final class MethodRecorder {
                 failure = failure == null ? e : failure;
                 continue;
             }
-            if (calls.size() == 1 && !calls.getFirst().getLast().isDefault()) {
+            if (calls.size() == 1
+                    && Modifier.isAbstract(calls.getFirst().getLast().getModifiers())) {
                 return calls.getFirst();
             }
         }

@@ -14,6 +14,7 @@ import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -21,32 +22,48 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The top-level procedures: errors, middleware and headers. */
 public final class Basics {
     private static final String BEARER = "Bearer user-";
 
-    public record Greet(@Size(min = 1, max = 20) String name, @Default("Hello") String greeting) {}
+    public record Greet(
+            @Size(min = 1, max = 20) String name,
+            @Default("Hello") String greeting) {}
 
     public record Greeting(String message) {}
 
-    public record Address(@NotEmpty String city, @Pattern(regexp = "^[0-9]{5}$") String zip) {}
+    public record Address(
+            @NotEmpty String city,
+            @Pattern(regexp = "^[0-9]{5}$") String zip) {}
 
     public record Pet(@NotEmpty String name) {}
 
-    public record Signup(@Size(min = 2, max = 20) String name, @NotEmpty @Email String email, @Min(18) @Max(130) int age, @Default("false") boolean newsletter, Address address, @Default("[]") @Size(max = 3) List<Pet> pets) {}
+    public record Signup(
+            @Size(min = 2, max = 20) String name,
+            @NotEmpty @Email String email,
+            @Min(18) @Max(130) int age,
+            @Default("false") boolean newsletter,
+            Address address,
+            @Default("[]") @Size(max = 3) List<Pet> pets) {}
 
     public enum Kind {
-        @JsonbProperty("typed") TYPED,
-        @JsonbProperty("bare") BARE,
-        @JsonbProperty("reworded") REWORDED,
-        @JsonbProperty("undeclared") UNDECLARED,
-        @JsonbProperty("custom") CUSTOM,
-        @JsonbProperty("crash") CRASH,
-        @JsonbProperty("badOutput") BAD_OUTPUT
+        @JsonbProperty("typed")
+        TYPED,
+        @JsonbProperty("bare")
+        BARE,
+        @JsonbProperty("reworded")
+        REWORDED,
+        @JsonbProperty("undeclared")
+        UNDECLARED,
+        @JsonbProperty("custom")
+        CUSTOM,
+        @JsonbProperty("crash")
+        CRASH,
+        @JsonbProperty("badOutput")
+        BAD_OUTPUT
     }
 
     public record Failure(Kind kind, @Default("FORBIDDEN") String code) {}
@@ -80,7 +97,8 @@ public final class Basics {
 
     public record HeadersIn(String value, @Default("false") boolean fail) {}
 
-    public record HeadersOut(@Nullable String client, @Nullable String theme) {}
+    public record HeadersOut(
+            @Nullable String client, @Nullable String theme) {}
 
     private Basics() {}
 
@@ -90,7 +108,8 @@ public final class Basics {
                 .route(route -> route.withSummary("Greets someone").withTags("basics"))
                 .input(Greet.class)
                 .output(Greeting.class)
-                .handler(call -> new Greeting(call.input().greeting() + ", " + call.input().name() + "!"));
+                .handler(call -> new Greeting(
+                        call.input().greeting() + ", " + call.input().name() + "!"));
         var whoami = base.provide(Basics::user)
                 .input(Memo.class)
                 .output(Identity.class)
@@ -98,7 +117,8 @@ public final class Basics {
         var trace = base.provide(call -> List.of("outer:before"))
                 .use((call, next) -> plus(next.proceed(), "outer:after"))
                 .input(Trace.class)
-                .use((call, next) -> call.input().stop() ? plus(call.context(), "inner:stop") : plus(next.proceed(), "inner:after"))
+                .use((call, next) ->
+                        call.input().stop() ? plus(call.context(), "inner:stop") : plus(next.proceed(), "inner:after"))
                 .provide(call -> plus(call.context(), "inner:before"))
                 .output(new TypeRef<List<String>>() {})
                 .handler(call -> plus(call.context(), "handler"));
@@ -106,10 +126,17 @@ public final class Basics {
                 .with("noop", base.run(call -> {}))
                 .with("greet", greet)
                 .with("signup", base.input(Signup.class).output(Signup.class).handler(Call::input))
-                .with("fail", base.errors(OutOfStock.class, Locked.class).input(Failure.class).output(Stock.class).handler(call -> fail(call.input())))
+                .with(
+                        "fail",
+                        base.errors(OutOfStock.class, Locked.class)
+                                .input(Failure.class)
+                                .output(Stock.class)
+                                .handler(call -> fail(call.input())))
                 .with("whoami", whoami)
                 .with("trace", trace)
-                .with("headers", base.input(HeadersIn.class).output(HeadersOut.class).handler(Basics::headers));
+                .with(
+                        "headers",
+                        base.input(HeadersIn.class).output(HeadersOut.class).handler(Basics::headers));
     }
 
     private static String user(Call<?, ?> call) {
@@ -120,7 +147,9 @@ public final class Basics {
     }
 
     private static List<String> plus(@Nullable Object steps, String step) {
-        return Stream.concat(((List<?>) Objects.requireNonNull(steps)).stream().map(String.class::cast), Stream.of(step)).toList();
+        return Stream.concat(
+                        ((List<?>) Objects.requireNonNull(steps)).stream().map(String.class::cast), Stream.of(step))
+                .toList();
     }
 
     private static Stock fail(Failure failure) {
@@ -142,6 +171,7 @@ public final class Basics {
         if (call.input().fail()) {
             throw new RpcException(ErrorCodes.CONFLICT);
         }
-        return new HeadersOut(call.header("x-client").orElse(null), call.cookie("theme").orElse(null));
+        return new HeadersOut(
+                call.header("x-client").orElse(null), call.cookie("theme").orElse(null));
     }
 }

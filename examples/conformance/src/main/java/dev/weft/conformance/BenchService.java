@@ -19,14 +19,24 @@ public final class BenchService implements BenchApi {
             subtotal += total;
         }
         long tax = subtotal / 5;
-        return new PricedOrder(order.orderId(), order.placedAt(), order.currency(), order.customer().id(), items, subtotal, tax, subtotal + tax, order.note());
+        return new PricedOrder(
+                order.orderId(),
+                order.placedAt(),
+                order.currency(),
+                order.customer().id(),
+                items,
+                subtotal,
+                tax,
+                subtotal + tax,
+                order.note());
     }
 
     @Override
     public List<Product> list(Window window) {
         List<Product> products = new ArrayList<>(window.limit());
         for (int id = window.offset() + 1; id <= window.offset() + window.limit(); id++) {
-            products.add(new Product(id, "Product " + id, id * 100 + 99, id % 3 != 0, Fixture.NEW_YEAR.plusSeconds(id * 60L)));
+            products.add(new Product(
+                    id, "Product " + id, id * 100 + 99, id % 3 != 0, Fixture.NEW_YEAR.plusSeconds(id * 60L)));
         }
         return products;
     }

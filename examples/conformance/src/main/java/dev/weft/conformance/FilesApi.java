@@ -14,11 +14,18 @@ import java.util.Optional;
 public interface FilesApi {
     record FileInfo(String name, String type, long size, String sha256) {}
 
-    record Upload(@NotEmpty String title, Optional<Instant> when, Blob file, @Default("[]") List<Blob> extras) {}
+    record Upload(
+            @NotEmpty String title,
+            Optional<Instant> when,
+            Blob file,
+            @Default("[]") List<Blob> extras) {}
 
     record Inspection(String title, Optional<Instant> when, List<FileInfo> files) {}
 
-    record Download(@NotEmpty String name, @Default("application/octet-stream") String type, @Min(0) @Max(8_000_000) int size) {}
+    record Download(
+            @NotEmpty String name,
+            @Default("application/octet-stream") String type,
+            @Min(0) @Max(8_000_000) int size) {}
 
     record Names(List<@NotEmpty String> names) {}
 

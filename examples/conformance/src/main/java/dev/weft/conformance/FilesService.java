@@ -3,18 +3,20 @@ package dev.weft.conformance;
 import dev.weft.schema.Blob;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 final class FilesService implements FilesApi {
     @Override
     public Inspection inspect(Upload upload) {
-        List<FileInfo> files = Stream.concat(Stream.of(upload.file()), upload.extras().stream()).map(this::raw).toList();
+        List<FileInfo> files = Stream.concat(Stream.of(upload.file()), upload.extras().stream())
+                .map(this::raw)
+                .toList();
         return new Inspection(upload.title(), upload.when(), files);
     }
 
@@ -22,7 +24,11 @@ final class FilesService implements FilesApi {
     public FileInfo raw(Blob file) {
         try (var in = new DigestInputStream(file.openStream(), MessageDigest.getInstance("SHA-256"))) {
             in.transferTo(OutputStream.nullOutputStream());
-            return new FileInfo(file.name(), file.type(), file.size(), HexFormat.of().formatHex(in.getMessageDigest().digest()));
+            return new FileInfo(
+                    file.name(),
+                    file.type(),
+                    file.size(),
+                    HexFormat.of().formatHex(in.getMessageDigest().digest()));
         } catch (IOException | NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
@@ -39,7 +45,9 @@ final class FilesService implements FilesApi {
 
     @Override
     public Bundle bundle(Names names) {
-        List<Blob> files = IntStream.range(0, names.names().size()).mapToObj(i -> Blob.of(names.names().get(i), "text/plain", "file " + i)).toList();
+        List<Blob> files = IntStream.range(0, names.names().size())
+                .mapToObj(i -> Blob.of(names.names().get(i), "text/plain", "file " + i))
+                .toList();
         return new Bundle(Fixture.NEW_YEAR, files);
     }
 }

@@ -14,12 +14,23 @@ public final class Fixture {
         var base = Procedures.create();
         var probes = new Probes();
         return Basics.router()
-                .with("math", Router.lazy(() -> base.implement(MathApi.class, () -> terms -> (long) terms.a() + terms.b())))
+                .with(
+                        "math",
+                        Router.lazy(() -> base.implement(MathApi.class, () -> terms -> (long) terms.a() + terms.b())))
                 .with("types", base.implement(TypesApi.class, new TypesService()))
-                .with("sleep", base.input(Probes.Sleep.class).output(String.class).handler(probes::sleep))
-                .with("probe", base.get("/probe/{id}").input(Probes.Id.class).output(Probes.Counts.class).handler(call -> probes.counts(call.input().id())))
+                .with(
+                        "sleep",
+                        base.input(Probes.Sleep.class).output(String.class).handler(probes::sleep))
+                .with(
+                        "probe",
+                        base.get("/probe/{id}")
+                                .input(Probes.Id.class)
+                                .output(Probes.Counts.class)
+                                .handler(call -> probes.counts(call.input().id())))
                 .with("files", base.implement(FilesApi.class, new FilesService()))
-                .with("streams", base.implementPerCall(StreamsApi.class, call -> new StreamsService(probes, call.lastEventId())))
+                .with(
+                        "streams",
+                        base.implementPerCall(StreamsApi.class, call -> new StreamsService(probes, call.lastEventId())))
                 .with("notes", base.implement(NotesApi.class, new NotesService()))
                 .with("rest", base.implement(RestApi.class, new RestService()))
                 .with("bench", base.implement(BenchApi.class, new BenchService()));

@@ -1,8 +1,6 @@
 package dev.weft.conformance;
 
 import dev.weft.Get;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.weft.conformance.Basics.Failure;
 import dev.weft.conformance.Basics.Greet;
 import dev.weft.conformance.Basics.Greeting;
@@ -15,10 +13,13 @@ import dev.weft.conformance.Basics.OutOfStock;
 import dev.weft.conformance.Basics.Signup;
 import dev.weft.conformance.Basics.Stock;
 import dev.weft.conformance.Basics.Trace;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The whole fixture as one contract, for Java clients. */
 public interface FixtureApi {
-    @Nullable Object echo(@Nullable Object value);
+    @Nullable
+    Object echo(@Nullable Object value);
 
     void noop();
 

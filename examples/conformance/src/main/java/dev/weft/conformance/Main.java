@@ -1,6 +1,7 @@
 package dev.weft.conformance;
 
 import dev.weft.http.Limits;
+import dev.weft.http.helidon.WeftServer;
 import dev.weft.server.Mounts;
 import dev.weft.server.Router;
 import java.time.Duration;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import dev.weft.http.helidon.WeftServer;
 
 /** Serves the fixture: {@code java -jar weft-conformance.jar --port N}. */
 public final class Main {
@@ -29,14 +29,16 @@ public final class Main {
     }
 
     private static Mounts configured(Mounts mount) {
-        return mount.keepAlive(Duration.ofMillis(250)).limits(Limits.defaults().withBodyBytes(BODY_LIMIT).withUploadBytes(BODY_LIMIT));
+        return mount.keepAlive(Duration.ofMillis(250))
+                .limits(Limits.defaults().withBodyBytes(BODY_LIMIT).withUploadBytes(BODY_LIMIT));
     }
 
     private static Map<String, String> options(String[] args) {
         Map<String, String> options = new HashMap<>();
         for (int i = 0; i < args.length; i += 2) {
             if (!OPTIONS.contains(args[i]) || i + 1 == args.length) {
-                System.err.println("Cannot use " + args[i] + ". The options, each with a value, are " + new TreeSet<>(OPTIONS));
+                System.err.println(
+                        "Cannot use " + args[i] + ". The options, each with a value, are " + new TreeSet<>(OPTIONS));
                 System.exit(2);
             }
             options.put(args[i], args[i + 1]);

@@ -19,9 +19,16 @@ import org.jspecify.annotations.Nullable;
 public interface NotesApi {
     record Note(int id, @Size(min = 1, max = 50) String title, boolean done, Optional<Instant> due) {}
 
-    record NewNote(String board, @Size(min = 1, max = 50) String title, @Default("false") boolean done, Optional<Instant> due) {}
+    record NewNote(
+            String board,
+            @Size(min = 1, max = 50) String title,
+            @Default("false") boolean done,
+            Optional<Instant> due) {}
 
-    record Paging(String board, @Default("0") int after, @Default("10") @Min(1) @Max(100) int limit) {}
+    record Paging(
+            String board,
+            @Default("0") int after,
+            @Default("10") @Min(1) @Max(100) int limit) {}
 
     record Page(List<Note> items, @Nullable Integer next) {}
 

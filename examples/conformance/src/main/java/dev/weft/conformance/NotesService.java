@@ -24,7 +24,8 @@ final class NotesService implements NotesApi {
 
     @Override
     public synchronized Page list(Paging paging) {
-        Collection<Note> remaining = board(paging.board()).notes.tailMap(paging.after(), false).values();
+        Collection<Note> remaining =
+                board(paging.board()).notes.tailMap(paging.after(), false).values();
         List<Note> items = remaining.stream().limit(paging.limit()).toList();
         return new Page(items, remaining.size() > items.size() ? items.getLast().id() : null);
     }
@@ -41,7 +42,8 @@ final class NotesService implements NotesApi {
     @Override
     public synchronized Note update(Changes changes) {
         Note old = get(new NoteKey(changes.board(), changes.id()));
-        Note note = new Note(old.id(), changes.title().orElse(old.title()), changes.done().orElse(old.done()), old.due());
+        Note note = new Note(
+                old.id(), changes.title().orElse(old.title()), changes.done().orElse(old.done()), old.due());
         board(changes.board()).notes.put(note.id(), note);
         return note;
     }

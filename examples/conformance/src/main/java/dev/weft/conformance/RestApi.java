@@ -3,6 +3,7 @@ package dev.weft.conformance;
 import dev.weft.Detailed;
 import dev.weft.Get;
 import dev.weft.Put;
+import dev.weft.conformance.TypesApi.Color;
 import dev.weft.schema.Default;
 import dev.weft.schema.OneOf;
 import jakarta.json.bind.annotation.JsonbProperty;
@@ -15,14 +16,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import dev.weft.conformance.TypesApi.Color;
 
 public interface RestApi {
     record Range(int min, int max) {}
 
     record Sort(String field, boolean desc) {}
 
-    record Search(Optional<String> q, @Default("10") @Min(1) @Max(100) int limit, Optional<Double> ratio, Optional<Boolean> exact, Optional<Instant> since, Optional<BigInteger> big, Optional<Color> color, Optional<List<String>> tags, Optional<Set<Integer>> ids, Optional<Range> range, Optional<List<Sort>> sort, Optional<Map<String, String>> labels) {}
+    record Search(
+            Optional<String> q,
+            @Default("10") @Min(1) @Max(100) int limit,
+            Optional<Double> ratio,
+            Optional<Boolean> exact,
+            Optional<Instant> since,
+            Optional<BigInteger> big,
+            Optional<Color> color,
+            Optional<List<String>> tags,
+            Optional<Set<Integer>> ids,
+            Optional<Range> range,
+            Optional<List<Sort>> sort,
+            Optional<Map<String, String>> labels) {}
 
     record Location(String bucket, String path) {}
 

@@ -1,6 +1,5 @@
 package dev.weft.conformance;
 
-
 final class RestService implements RestApi {
     @Override
     public Search search(Search search) {
@@ -14,7 +13,10 @@ final class RestService implements RestApi {
 
     @Override
     public Saved detailed(Saving saving) {
-        return new Saved(saving.query().create() ? 201 : 200, saving.headers(), new Thing(saving.params().id(), saving.body().name()));
+        return new Saved(
+                saving.query().create() ? 201 : 200,
+                saving.headers(),
+                new Thing(saving.params().id(), saving.body().name()));
     }
 
     @Override

@@ -22,12 +22,20 @@ public interface StreamsApi {
     }
 
     enum FailWith {
-        @JsonbProperty("typed") TYPED,
-        @JsonbProperty("crash") CRASH,
-        @JsonbProperty("badEvent") BAD_EVENT
+        @JsonbProperty("typed")
+        TYPED,
+        @JsonbProperty("crash")
+        CRASH,
+        @JsonbProperty("badEvent")
+        BAD_EVENT
     }
 
-    record Count(@Min(0) @Max(10_000) int to, Optional<@Min(0) Integer> retry, Optional<@Min(0) Integer> failAfter, @Default("typed") FailWith failWith, @Default("false") boolean refuse) {}
+    record Count(
+            @Min(0) @Max(10_000) int to,
+            Optional<@Min(0) Integer> retry,
+            Optional<@Min(0) Integer> failAfter,
+            @Default("typed") FailWith failWith,
+            @Default("false") boolean refuse) {}
 
     record Sent(int sent, Instant at) {}
 

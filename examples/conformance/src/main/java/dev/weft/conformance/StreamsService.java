@@ -15,12 +15,17 @@ record StreamsService(Probes probes, Optional<String> lastEventId) implements St
         if (count.refuse()) {
             throw new RpcException(ErrorCodes.FORBIDDEN);
         }
-        int first = lastEventId.filter(id -> id.matches("[0-9]{1,9}")).map(Integer::parseInt).orElse(0) + 1;
+        int first = lastEventId
+                        .filter(id -> id.matches("[0-9]{1,9}"))
+                        .map(Integer::parseInt)
+                        .orElse(0)
+                + 1;
         return EventStream.generateWithResult(out -> {
             int sent = 0;
             for (int n = first; n <= count.to(); n++) {
                 Tick tick = count.failAfter().equals(Optional.of(sent)) ? fail(count.failWith(), n) : Tick.of(n);
-                out.emitEvent(new Event<>(tick, Optional.of(Integer.toString(n)), count.retry().map(Duration::ofMillis), List.of()));
+                out.emitEvent(new Event<>(
+                        tick, Optional.of(Integer.toString(n)), count.retry().map(Duration::ofMillis), List.of()));
                 sent++;
             }
             return new Sent(sent, Fixture.NEW_YEAR);

@@ -5,7 +5,11 @@ import java.math.BigInteger;
 final class TypesService implements TypesApi {
     @Override
     public Inspected scalars(Scalars input) {
-        return new Inspected(input, input.when().toEpochMilli(), input.big().add(BigInteger.ONE), input.pattern().map(pattern -> pattern.matcher(input.text()).find()));
+        return new Inspected(
+                input,
+                input.when().toEpochMilli(),
+                input.big().add(BigInteger.ONE),
+                input.pattern().map(pattern -> pattern.matcher(input.text()).find()));
     }
 
     @Override

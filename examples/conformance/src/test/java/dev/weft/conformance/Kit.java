@@ -1,7 +1,8 @@
 package dev.weft.conformance;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +13,8 @@ final class Kit {
     private Kit() {}
 
     static ProcessBuilder command(List<String> arguments) {
-        List<String> command = new ArrayList<>(List.of("node", Path.of("kit", "runner", "main.mjs").toString()));
+        List<String> command = new ArrayList<>(
+                List.of("node", Path.of("kit", "runner", "main.mjs").toString()));
         command.addAll(arguments);
         return new ProcessBuilder(command).redirectErrorStream(true);
     }
@@ -20,7 +22,8 @@ final class Kit {
     /** Returns the command that runs groups of the kit against the packaged fixture. */
     static ProcessBuilder groups(String groups, String... fixtureOptions) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> arguments = new ArrayList<>(List.of("--groups", groups, "--", java, "-XX:TieredStopAtLevel=1", "-jar", "target/weft-conformance.jar"));
+        List<String> arguments = new ArrayList<>(List.of(
+                "--groups", groups, "--", java, "-XX:TieredStopAtLevel=1", "-jar", "target/weft-conformance.jar"));
         arguments.addAll(List.of(fixtureOptions));
         return command(arguments);
     }

@@ -1,6 +1,7 @@
 package dev.weft.planets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.ErrorCodes;
 import dev.weft.Middleware;
 import dev.weft.RpcException;
@@ -13,7 +14,8 @@ final class Auth {
     static Middleware<Object, Object> bearer(String token) {
         byte[] expected = ("Bearer " + token).getBytes(UTF_8);
         return (call, next) -> {
-            if (!MessageDigest.isEqual(expected, call.header("authorization").orElse("").getBytes(UTF_8))) {
+            if (!MessageDigest.isEqual(
+                    expected, call.header("authorization").orElse("").getBytes(UTF_8))) {
                 call.setHeader("www-authenticate", "Bearer");
                 throw new RpcException(ErrorCodes.UNAUTHORIZED, "Send the header Authorization: Bearer <token>");
             }

@@ -1,10 +1,10 @@
 package dev.weft.planets;
 
+import dev.weft.http.helidon.WeftServer;
 import dev.weft.server.Mounts;
 import dev.weft.server.Procedures;
 import dev.weft.server.Router;
 import java.net.URI;
-import dev.weft.http.helidon.WeftServer;
 
 /** Starts the demo on 127.0.0.1, at the port in {@code PORT} or 3000. */
 public final class Main {
@@ -28,7 +28,9 @@ public final class Main {
 
     static WeftServer start(int port) {
         // docs:start planets-serve
-        var planets = Procedures.create().implement(Planets.class, new PlanetService()).use(Planets::create, Auth.bearer(TOKEN));
+        var planets = Procedures.create()
+                .implement(Planets.class, new PlanetService())
+                .use(Planets::create, Auth.bearer(TOKEN));
         var router = Router.of("planet", planets);
 
         var server = WeftServer.start(port, Mounts.rpc("/rpc", router).build());

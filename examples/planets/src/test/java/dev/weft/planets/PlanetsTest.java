@@ -2,17 +2,18 @@ package dev.weft.planets;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.weft.InvalidInputException;
 import dev.weft.RpcException;
 import dev.weft.client.Clients;
 import dev.weft.client.Result;
+import dev.weft.http.helidon.WeftServer;
+import dev.weft.http.jdk.HttpLink;
 import dev.weft.stream.EventStream;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import dev.weft.http.helidon.WeftServer;
-import dev.weft.http.jdk.HttpLink;
 
 class PlanetsTest {
     private static final NewPlanet PLUTO = new NewPlanet("Pluto", Optional.of("Small"));
@@ -42,7 +43,8 @@ class PlanetsTest {
         // docs:start planets-safe
         String text = switch (Clients.safe(() -> api.planet().find(new PlanetId(99)))) {
             case Result.Success<Planet>(Planet planet) -> planet.name();
-            case Result.Failure<Planet>(NoSuchPlanet missing) -> "No planet " + missing.data().id();
+            case Result.Failure<Planet>(NoSuchPlanet missing) ->
+                "No planet " + missing.data().id();
             case Result.Failure<Planet>(RuntimeException other) -> throw other;
         };
         // docs:end planets-safe
@@ -52,8 +54,18 @@ class PlanetsTest {
 
     @Test
     void creatingNeedsTheTokenAndAName() {
-        assertEquals(401, assertThrows(RpcException.class, () -> api.planet().create(PLUTO)).status());
-        assertEquals(List.of("name"), assertThrows(InvalidInputException.class, () -> owner.planet().create(new NewPlanet(" ", Optional.empty()))).issues().getFirst().path());
+        assertEquals(
+                401,
+                assertThrows(RpcException.class, () -> api.planet().create(PLUTO))
+                        .status());
+        assertEquals(
+                List.of("name"),
+                assertThrows(
+                                InvalidInputException.class,
+                                () -> owner.planet().create(new NewPlanet(" ", Optional.empty())))
+                        .issues()
+                        .getFirst()
+                        .path());
 
         Planet pluto = owner.planet().create(PLUTO);
 
