@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The whole fixture as one contract, for Java clients. */
 public interface FixtureApi {
-    @Nullable
-    Object echo(@Nullable Object value);
+    Object echo(Object value);
 
     void noop();
 
