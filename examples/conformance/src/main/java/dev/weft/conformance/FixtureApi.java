@@ -14,7 +14,6 @@ import dev.weft.conformance.Basics.Signup;
 import dev.weft.conformance.Basics.Stock;
 import dev.weft.conformance.Basics.Trace;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The whole fixture as one contract, for Java clients. */
 public interface FixtureApi {
