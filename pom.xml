@@ -21,6 +21,8 @@
     <module>transport-ws/jdk</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
+    <module>plugins/pubsub</module>
+    <module>plugins/ratelimit</module>
   </modules>
 
   <properties>
