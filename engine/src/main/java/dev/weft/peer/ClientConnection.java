@@ -77,8 +77,13 @@ final class ClientConnection {
 
     /** Fails the calls in progress, says goodbye and closes the channel. */
     void close() {
+        // The reason is fixed before the goodbye, which makes the reader end with a reason of its own.
+        TransportException reason = new TransportException("The transport was closed", null);
+        boolean first = ending.compareAndSet(null, reason);
         outbox.finish("The client has closed the connection");
-        end(new TransportException("The transport was closed", null));
+        if (first) {
+            failCalls(reason);
+        }
         outbox.closeSoon();
     }
 
@@ -125,8 +130,12 @@ final class ClientConnection {
 
     private void end(TransportException reason) {
         if (ending.compareAndSet(null, reason)) {
-            live.values().forEach(call -> call.fail(copy(reason)));
+            failCalls(reason);
         }
+    }
+
+    private void failCalls(TransportException reason) {
+        live.values().forEach(call -> call.fail(copy(reason)));
     }
 
     /** Each caller gets an exception of its own, since it may add to it. */
