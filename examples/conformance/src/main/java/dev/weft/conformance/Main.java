@@ -1,9 +1,11 @@
 package dev.weft.conformance;
 
 import dev.weft.http.Limits;
+import dev.weft.http.Mount;
 import dev.weft.http.helidon.WeftServer;
 import dev.weft.server.Mounts;
 import dev.weft.server.Router;
+import dev.weft.ws.helidon.WebSocketEndpoint;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,7 +27,12 @@ public final class Main {
 
     public static WeftServer start(int port) {
         Router<Object> router = Fixture.router();
-        return WeftServer.start(port, configured(Mounts.rpc("/rpc", router)).build());
+        Mount rpc = configured(Mounts.rpc("/rpc", router)).build();
+        return WeftServer.builder()
+                .port(port)
+                .mount(rpc)
+                .add(WebSocketEndpoint.of("/ws", rpc))
+                .start();
     }
 
     private static Mounts configured(Mounts mount) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(300)
 class KitIT {
     @ParameterizedTest
-    @ValueSource(strings = {"rpc", "files", "streams"})
+    @ValueSource(strings = {"rpc", "files", "streams", "websocket"})
     void theGroupPasses(String group) throws Exception {
         Kit.assertPasses(Kit.groups(group));
     }
