@@ -23,6 +23,7 @@
     <module>examples/conformance</module>
     <module>plugins/pubsub</module>
     <module>plugins/ratelimit</module>
+    <module>plugins/redis</module>
   </modules>
 
   <properties>
