@@ -11,6 +11,10 @@ public final class Fixture {
     private Fixture() {}
 
     public static Router<Object> router() {
+        return router(Backend.inMemory());
+    }
+
+    public static Router<Object> router(Backend backend) {
         var base = Procedures.create();
         var probes = new Probes();
         return Basics.router()
@@ -27,6 +31,12 @@ public final class Fixture {
                                 .input(Probes.Id.class)
                                 .output(Probes.Counts.class)
                                 .handler(call -> probes.counts(call.input().id())))
+                .with("limited", Limited.procedure(backend))
+                .with(
+                        "events",
+                        base.implementPerCall(
+                                EventsApi.class,
+                                call -> new EventsService(backend.topics(), probes, call.lastEventId())))
                 .with("files", base.implement(FilesApi.class, new FilesService()))
                 .with(
                         "streams",

@@ -43,6 +43,10 @@ public interface FixtureApi {
     @Get("/probe/{id}")
     Probes.Counts probe(Probes.Id input);
 
+    String limited(Limited.Attempt input);
+
+    EventsApi events();
+
     FilesApi files();
 
     StreamsApi streams();

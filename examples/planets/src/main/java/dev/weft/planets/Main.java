@@ -1,12 +1,16 @@
 package dev.weft.planets;
 
 import dev.weft.http.helidon.WeftServer;
+import dev.weft.ratelimit.RateLimit;
+import dev.weft.ratelimit.RateLimitHeaders;
+import dev.weft.redis.Redis;
 import dev.weft.server.Mounts;
 import dev.weft.server.Procedures;
 import dev.weft.server.Router;
+import io.lettuce.core.RedisException;
 import java.net.URI;
 
-/** Starts the demo on 127.0.0.1, at the port in {@code PORT} or 3000. */
+/** Starts the demo on 127.0.0.1, at the port in {@code PORT} or 3000. Demos with the same {@code REDIS_URL} share their live events and their rate limit. */
 public final class Main {
     static final String TOKEN = "demo";
 
@@ -18,7 +22,10 @@ public final class Main {
             System.err.println("PORT must be a number from 0 to 65535, but is \"" + port + "\"");
             System.exit(2);
         }
-        URI uri = start(Integer.parseInt(port)).uri();
+        URI uri = start(
+                        Integer.parseInt(port),
+                        shared(System.getenv().getOrDefault("REDIS_URL", "").strip()))
+                .uri();
         System.out.printf("""
                 The planets demo is listening on %1$s. Try:
                   curl %1$s/rpc/planet/find -H 'content-type: application/json' -d '{"json":{"id":3}}'
@@ -26,14 +33,32 @@ public final class Main {
                 """, uri, TOKEN);
     }
 
+    private static Shared shared(String redisUrl) {
+        try {
+            return redisUrl.isEmpty() ? Shared.inMemory() : Shared.inRedis(Redis.connect(redisUrl));
+        } catch (IllegalArgumentException | RedisException e) {
+            System.err.println("Cannot use REDIS_URL: " + e.getMessage());
+            System.exit(2);
+            throw e;
+        }
+    }
+
     static WeftServer start(int port) {
+        return start(port, Shared.inMemory());
+    }
+
+    static WeftServer start(int port, Shared shared) {
+        var store = new PlanetStore();
         // docs:start planets-serve
         var planets = Procedures.create()
-                .implement(Planets.class, new PlanetService())
-                .use(Planets::create, Auth.bearer(TOKEN));
+                .implementPerCall(Planets.class, call -> new PlanetService(store, shared.created(), call.lastEventId()))
+                .use(Planets::create, Auth.bearer(TOKEN))
+                .use(Planets::create, RateLimit.by(shared.creations(), call -> "owner"));
         var router = Router.of("planet", planets);
 
-        var server = WeftServer.start(port, Mounts.rpc("/rpc", router).build());
+        var server = WeftServer.start(
+                port,
+                Mounts.rpc("/rpc", router).plugin(RateLimitHeaders.create()).build());
         // docs:end planets-serve
         return server;
     }

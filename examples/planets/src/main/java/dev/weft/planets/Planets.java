@@ -2,8 +2,10 @@ package dev.weft.planets;
 
 import dev.weft.Get;
 import dev.weft.Post;
+import dev.weft.pubsub.EventGap;
+import dev.weft.ratelimit.TooManyRequests;
+import dev.weft.stream.EventStream;
 import java.util.List;
-import java.util.concurrent.Flow;
 
 // docs:start planets-contract
 public interface Planets {
@@ -14,9 +16,9 @@ public interface Planets {
     Planet find(PlanetId id) throws NoSuchPlanet;
 
     @Post(value = "/planets", status = 201)
-    Planet create(NewPlanet planet);
+    Planet create(NewPlanet planet) throws TooManyRequests;
 
     @Get("/planets/live")
-    Flow.Publisher<Planet> live();
+    EventStream<Planet> live() throws EventGap;
 }
 // docs:end planets-contract

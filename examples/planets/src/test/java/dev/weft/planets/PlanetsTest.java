@@ -74,7 +74,7 @@ class PlanetsTest {
 
     @Test
     void newPlanetsArriveLive() {
-        try (EventStream<Planet> live = EventStream.from(api.planet().live())) {
+        try (EventStream<Planet> live = api.planet().live()) {
             Planet pluto = owner.planet().create(PLUTO);
 
             assertEquals(pluto, live.iterator().next());
