@@ -1,5 +1,6 @@
 package dev.weft;
 
+import dev.weft.http.Headers;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +26,7 @@ public final class Route {
     private String description = "";
     private String operationId = "";
     private List<String> tags = List.of();
+    private List<String> mediaTypes = List.of();
     private boolean deprecated;
     private boolean detailedInput;
     private boolean detailedOutput;
@@ -69,6 +71,20 @@ public final class Route {
     /** Returns the tags, those of routers first. */
     public List<String> tags() {
         return tags;
+    }
+
+    /**
+     * Returns the media types among which a REST request chooses by {@code accept}, or none if there is no choice.
+     * {@code application/json} is the output as usual, and any other is the output as the mount's renderer for that type
+     * writes it. If the output is a file, they are the types that the file can have.
+     */
+    public List<String> mediaTypes() {
+        return mediaTypes;
+    }
+
+    /** Returns the one of {@link #mediaTypes()} that a request with these headers prefers, if it accepts any. */
+    public Optional<String> mediaTypeFor(Headers request) {
+        return Accept.choose(mediaTypes, String.join(",", request.all("accept")));
     }
 
     /** Returns whether the procedure is deprecated. */
@@ -134,6 +150,21 @@ public final class Route {
         return change(route -> route.tags = joined(this.tags, List.of(tags)));
     }
 
+    /**
+     * Returns this route with more {@linkplain #mediaTypes() media types}. The first is for clients that accept any.
+     *
+     * @throws IllegalArgumentException if one is not in lower case, or has a wildcard or parameters
+     */
+    public Route withMediaTypes(String... types) {
+        for (String type : types) {
+            if (!type.matches("[a-z0-9.+_-]+/[a-z0-9.+_-]+")) {
+                throw new IllegalArgumentException(
+                        "A media type must be like text/csv, in lower case and without parameters, but is " + type);
+            }
+        }
+        return change(route -> route.mediaTypes = joined(mediaTypes, List.of(types)));
+    }
+
     /** Returns this route marked as deprecated. */
     public Route deprecated() {
         return change(route -> route.deprecated = true);
@@ -171,6 +202,7 @@ public final class Route {
         copy.description = description;
         copy.operationId = operationId;
         copy.tags = tags;
+        copy.mediaTypes = mediaTypes;
         copy.deprecated = deprecated;
         copy.detailedInput = detailedInput;
         copy.detailedOutput = detailedOutput;

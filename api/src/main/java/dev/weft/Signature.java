@@ -27,6 +27,20 @@ public record Signature(
         return String.join(".", path);
     }
 
+    /**
+     * Returns the path at which REST serves it, after the mount's prefix: that of its route, or else its router keys.
+     *
+     * @throws IllegalArgumentException if the route's path is faulty, which no REST mount allows
+     */
+    public PathTemplate template() {
+        if (route.path().isPresent()) {
+            return PathTemplate.parse(route.path().get());
+        }
+        return new PathTemplate(path.stream()
+                .<PathTemplate.Segment>map(PathTemplate.Literal::new)
+                .toList());
+    }
+
     @Override
     public String toString() {
         return name();

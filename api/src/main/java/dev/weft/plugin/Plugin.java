@@ -2,6 +2,7 @@ package dev.weft.plugin;
 
 import dev.weft.Middleware;
 import dev.weft.Signature;
+import dev.weft.http.ErrorFormat;
 import dev.weft.http.Interceptor;
 import dev.weft.http.Limits;
 import dev.weft.http.Request;
@@ -32,6 +33,9 @@ public interface Plugin {
 
         /** Returns the mount's limits. */
         Limits limits();
+
+        /** Returns the format of the mount's errors, which for RPC is always the standard one. */
+        ErrorFormat errorFormat();
 
         /** Returns all procedures of the mount, which loads its lazy routers. They are known from {@link #whenBuilt} on. */
         List<Signature> procedures();

@@ -2,6 +2,7 @@ package dev.weft.server;
 
 import dev.weft.Middleware;
 import dev.weft.Signature;
+import dev.weft.http.ErrorFormat;
 import dev.weft.http.Interceptor;
 import dev.weft.http.Limits;
 import dev.weft.http.Mount;
@@ -69,6 +70,11 @@ final class MountSetup implements Plugin.Setup {
     @Override
     public Limits limits() {
         return plan.limits();
+    }
+
+    @Override
+    public ErrorFormat errorFormat() {
+        return ErrorFormat.standard();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.weft.Get;
 import dev.weft.HttpPatch;
 import dev.weft.Operation;
 import dev.weft.Post;
+import dev.weft.Produces;
 import dev.weft.Put;
 import dev.weft.Route;
 import java.lang.annotation.Annotation;
@@ -48,6 +49,7 @@ final class AnnotatedRoutes {
                 Route withInput = detailed.input() ? route.withDetailedInput() : route;
                 yield detailed.output() ? withInput.withDetailedOutput() : withInput;
             }
+            case Produces produces -> route.withMediaTypes(produces.value());
             case Deprecated ignored -> route.deprecated();
             default -> route;
         };

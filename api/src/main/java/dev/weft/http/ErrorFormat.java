@@ -1,0 +1,95 @@
+package dev.weft.http;
+
+import dev.weft.schema.Issue;
+import dev.weft.schema.Schema;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The body with which a REST mount answers an error. The status is always the error's own. An error that ends an event
+ * stream is always in the {@link Standard} format, since clients find it by that.
+ */
+public sealed interface ErrorFormat {
+    /** Returns oRPC's format, which is the default. */
+    static ErrorFormat standard() {
+        return new Standard();
+    }
+
+    /** Returns the problem details of RFC 9457. */
+    static ErrorFormat problemDetails() {
+        return new ProblemDetails();
+    }
+
+    /**
+     * Returns a JSON format of your own. If the function throws or its result does not fit the schema, that is logged,
+     * and the error is sent in the standard format.
+     */
+    static <T> ErrorFormat custom(Schema<T> body, Function<Failure, T> encode) {
+        return new Custom<>("application/json", body, encode);
+    }
+
+    /** Returns the content type of the body. */
+    String mediaType();
+
+    /** oRPC's error object: {@code defined}, {@code code}, {@code status}, {@code message} and perhaps {@code data}. */
+    record Standard() implements ErrorFormat {
+        @Override
+        public String mediaType() {
+            return "application/json";
+        }
+    }
+
+    /**
+     * RFC 9457: {@code type} (always {@code about:blank}), {@code title} (the phrase of the status), {@code status} and
+     * {@code detail} (the message), with the extensions {@code code}, {@code defined} and perhaps {@code data}.
+     */
+    record ProblemDetails() implements ErrorFormat {
+        @Override
+        public String mediaType() {
+            return "application/problem+json";
+        }
+    }
+
+    /**
+     * A JSON format of your own.
+     *
+     * @param mediaType the content type, such as {@code application/vnd.api+json}
+     * @param body checks, writes and documents the body of every error
+     * @param encode makes the body
+     */
+    record Custom<T>(String mediaType, Schema<T> body, Function<Failure, T> encode) implements ErrorFormat {
+        /** Refuses a media type that is not JSON. */
+        public Custom {
+            if (!mediaType.matches("application/([a-z0-9.-]+\\+)?json")) {
+                throw new IllegalArgumentException(
+                        "mediaType must be application/json or end in +json, but is " + mediaType);
+            }
+        }
+    }
+
+    /**
+     * An error as the caller may see it: an unexpected exception is a bare 500 by now.
+     *
+     * @param defined whether the procedure declares it
+     * @param code its code
+     * @param status its status
+     * @param message its message
+     * @param data its data, as an untyped value of maps and lists
+     * @param issues what is wrong with the input, if that is the error
+     * @param request the request that failed
+     */
+    record Failure(
+            boolean defined,
+            String code,
+            int status,
+            String message,
+            Optional<Object> data,
+            List<Issue> issues,
+            Request request) {
+        /** Copies the issues. */
+        public Failure {
+            issues = List.copyOf(issues);
+        }
+    }
+}
