@@ -11,6 +11,7 @@
   <description>oRPC for the JVM</description>
 
   <modules>
+    <module>bom</module>
     <module>api</module>
     <module>engine</module>
     <module>transport-http/helidon</module>
@@ -19,6 +20,7 @@
     <module>transport-http/suite</module>
     <module>transport-ws/helidon</module>
     <module>transport-ws/jdk</module>
+    <module>examples/embedded</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
     <module>plugins/pubsub</module>
@@ -317,6 +319,9 @@
               <java>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>
+              <kotlin>
+                <ktfmt><version>0.64</version><style>KOTLINLANG</style><maxWidth>120</maxWidth></ktfmt>
+              </kotlin>
             </configuration>
             <executions>
               <execution>

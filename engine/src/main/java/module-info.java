@@ -11,6 +11,7 @@ module dev.weft.engine {
     exports dev.weft.types.spi;
 
     uses dev.weft.types.spi.ConstraintProvider;
+    uses dev.weft.types.spi.MethodProvider;
     uses dev.weft.types.spi.ShapeProvider;
 
     exports dev.weft.transport;

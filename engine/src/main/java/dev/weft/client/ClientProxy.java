@@ -6,6 +6,7 @@ import dev.weft.Link;
 import dev.weft.Signature;
 import dev.weft.internal.call.LocalCalls;
 import dev.weft.schema.Absent;
+import dev.weft.types.spi.MethodProvider;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -13,7 +14,7 @@ import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the methods of a contract into calls over a link. */
-record ClientProxy(Members members, Link link, CallOptions options) implements InvocationHandler {
+record ClientProxy(ClientMethods members, Link link, CallOptions options) implements InvocationHandler {
     <T> T as(Class<T> contract) {
         return contract.cast(Proxy.newProxyInstance(contract.getClassLoader(), new Class<?>[] {contract}, this));
     }
@@ -25,10 +26,17 @@ record ClientProxy(Members members, Link link, CallOptions options) implements I
         Object argument = arguments == null || arguments.length == 0 ? Absent.VALUE : arguments[0];
         Signature procedure = members.procedures().get(method);
         if (procedure != null) {
-            Object output = LocalCalls.limited(options, () -> link.call(new Invocation(procedure, argument, options)));
+            MethodProvider.Convention convention = members.conventions().get(method);
+            if (convention != null) {
+                return convention.call(
+                        arguments == null ? new Object[0] : arguments,
+                        options,
+                        (input, own) -> call(procedure, input, own));
+            }
+            Object output = call(procedure, argument, options);
             return method.getReturnType() == Void.class ? null : output;
         }
-        Members nested = members.nested().get(method);
+        ClientMethods nested = members.nested().get(method);
         if (nested != null) {
             return new ClientProxy(nested, link, options).as(nested.contract());
         }
@@ -40,6 +48,10 @@ record ClientProxy(Members members, Link link, CallOptions options) implements I
             case "hashCode" -> System.identityHashCode(proxy);
             default -> "Client of " + members.contract().getName();
         };
+    }
+
+    private @Nullable Object call(Signature procedure, @Nullable Object input, CallOptions own) {
+        return LocalCalls.limited(own, () -> link.call(new Invocation(procedure, input, own)));
     }
 
     private static @Nullable Object invokeDefault(Object proxy, Method method, @Nullable Object[] arguments)

@@ -40,7 +40,7 @@ public final class Clients {
     /** Like {@link #create(Class, Link)}, with the custom types that the server uses. */
     public static <T> T create(Class<T> contract, Link link, Types types) {
         return new ClientProxy(
-                        Members.of(contract, Contracts.forClient(contract, types)),
+                        ClientMethods.of(contract, Contracts.forClient(contract, types)),
                         Objects.requireNonNull(link, "link"),
                         CallOptions.none())
                 .as(contract);
@@ -54,8 +54,8 @@ public final class Clients {
     @SuppressWarnings("unchecked") // The signature is that of a procedure of these types.
     public static <I extends @Nullable Object, O extends @Nullable Object> Caller<I, O> create(
             Router<?> router, Procedure<?, I, O> procedure, Link link) {
-        Members members = new Members(
-                Caller.class, Map.of(Caller.class.getMethods()[0], router.signatureOf(procedure)), Map.of());
+        ClientMethods members = new ClientMethods(
+                Caller.class, Map.of(Caller.class.getMethods()[0], router.signatureOf(procedure)), Map.of(), Map.of());
         return new ClientProxy(members, Objects.requireNonNull(link, "link"), CallOptions.none()).as(Caller.class);
     }
 

@@ -2,7 +2,6 @@ package dev.weft.server;
 
 import dev.weft.Middleware;
 import dev.weft.internal.call.Step;
-import dev.weft.internal.router.Blueprint;
 import dev.weft.internal.router.Contracts;
 import dev.weft.internal.router.Draft;
 import dev.weft.internal.router.MethodHandler;
@@ -38,7 +37,11 @@ public final class Implementation<R, C, T> extends Router<R> {
     }
 
     private Implementation(Class<T> contract, Draft base, Step.Body target, List<MethodStep> steps) {
-        super(Contracts.read(contract, base, (methods, draft) -> bind(methods, draft, target, steps)));
+        super(Contracts.read(
+                contract,
+                base,
+                (methods, convention, draft) ->
+                        MethodHandler.bind(methods, convention, withSteps(methods, draft, steps), target)));
         this.contract = contract;
         this.base = base;
         this.target = target;
@@ -75,11 +78,11 @@ public final class Implementation<R, C, T> extends Router<R> {
                 contract, base, target, Traits.concat(steps, List.of(new MethodStep(methods, Step.use(middleware)))));
     }
 
-    private static Blueprint bind(List<Method> methods, Draft draft, Step.Body target, List<MethodStep> steps) {
+    private static Draft withSteps(List<Method> methods, Draft draft, List<MethodStep> steps) {
         Draft complete = draft;
         for (MethodStep step : steps) {
             complete = step.isFor(methods) ? complete.with(Traits.of(step.step())) : complete;
         }
-        return MethodHandler.bind(methods, complete, target);
+        return complete;
     }
 }

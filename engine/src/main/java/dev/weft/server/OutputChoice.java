@@ -8,6 +8,7 @@ import dev.weft.schema.Shape;
 import dev.weft.schema.TypeRef;
 import dev.weft.stream.ResultStream;
 import dev.weft.types.Types;
+import dev.weft.types.spi.JavaType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,11 @@ public abstract sealed class OutputChoice<B, R, C, I extends @Nullable Object> e
 
     /** Sets an output of a generic or annotated type. */
     public final <O extends @Nullable Object> Procedures.WithOutput<R, C, I, O> output(TypeRef<O> type) {
+        return new Procedures.WithOutput<>(draft.withOutput(types -> types.schema(type)));
+    }
+
+    /** Sets an output whose type is known only at run time, as it is to a framework. */
+    public final Procedures.WithOutput<R, C, I, @Nullable Object> output(JavaType type) {
         return new Procedures.WithOutput<>(draft.withOutput(types -> types.schema(type)));
     }
 

@@ -10,6 +10,7 @@ import dev.weft.schema.TypeRef;
 import dev.weft.stream.Emitter;
 import dev.weft.stream.EventStream;
 import dev.weft.types.Types;
+import dev.weft.types.spi.JavaType;
 import java.util.Objects;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,11 @@ public final class Procedures<R, C> extends OutputChoice<Procedures<R, C>, R, C,
 
     /** Sets an input of a generic or annotated type. */
     public <I extends @Nullable Object> WithInput<R, C, I> input(TypeRef<I> type) {
+        return new WithInput<>(draft.withInput(types -> types.schema(type)));
+    }
+
+    /** Sets an input whose type is known only at run time, as it is to a framework. */
+    public WithInput<R, C, @Nullable Object> input(JavaType type) {
         return new WithInput<>(draft.withInput(types -> types.schema(type)));
     }
 

@@ -1,2 +1,5 @@
 /** Declaring procedures and routers, and serving them. Start at {@link dev.weft.server.Procedures}. */
+@NullMarked
 package dev.weft.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,2 +1,5 @@
 /** What it takes to serve mounts in an HTTP server: implement {@link dev.weft.transport.Exchange} and call a {@link dev.weft.transport.HttpDispatcher}. */
+@NullMarked
 package dev.weft.transport;
+
+import org.jspecify.annotations.NullMarked;

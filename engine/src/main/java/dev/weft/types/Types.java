@@ -102,15 +102,14 @@ public final class Types {
      */
     public Schema<?> inputOf(Method method, Class<?> contract) {
         String where = contract.getSimpleName() + "." + method.getName() + " input";
-        if (method.getParameterCount() > 1) {
+        List<JavaType> inputs = Members.inputs(contract, method);
+        if (inputs.size() > 1) {
             throw new ShapeException(
                     where,
-                    List.of(where + ": a procedure has one input, but the method has " + method.getParameterCount()
+                    List.of(where + ": a procedure has one input, but the method has " + inputs.size()
                             + " parameters. Put them into a record."));
         }
-        return method.getParameterCount() == 0
-                ? schema(Absent.class)
-                : compiler.schema(Members.parameter(JavaType.of(contract), method, 0), where);
+        return inputs.isEmpty() ? schema(Absent.class) : compiler.schema(inputs.getFirst(), where);
     }
 
     /**
@@ -118,7 +117,7 @@ public final class Types {
      * Type variables of the method's class have the values that {@code contract} gives them.
      */
     public Schema<?> outputOf(Method method, Class<?> contract) {
-        JavaType type = Members.result(JavaType.of(contract), method);
+        JavaType type = Members.output(contract, method);
         // A description on the method is the procedure's own.
         List<Annotation> annotations = type.annotations().stream()
                 .filter(annotation -> !(annotation instanceof Description))

@@ -5,7 +5,9 @@ import dev.weft.ErrorCodes;
 import dev.weft.Route;
 import dev.weft.Routes;
 import dev.weft.RpcException;
+import dev.weft.internal.shape.Members;
 import dev.weft.types.Types;
+import dev.weft.types.spi.MethodProvider;
 import jakarta.json.bind.annotation.JsonbProperty;
 import jakarta.json.bind.annotation.JsonbTypeInfo;
 import java.lang.annotation.Annotation;
@@ -17,6 +19,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Flow;
 
 /** Reads a contract interface into a blueprint. Servers and clients share this, so they cannot disagree. */
@@ -31,8 +34,9 @@ public final class Contracts {
          * Returns the procedure of a method.
          *
          * @param methods the methods that lead to it from the outermost contract, itself last
+         * @param convention how it is called, unless that is as in Java
          */
-        Blueprint bind(List<Method> methods, Draft draft);
+        Blueprint bind(List<Method> methods, Optional<MethodProvider.Convention> convention, Draft draft);
     }
 
     private Contracts(Draft base, Binder binder) {
@@ -58,7 +62,7 @@ public final class Contracts {
         return read(
                 contract,
                 Draft.empty().with(types),
-                (methods, draft) -> new Blueprint.Leaf(draft, call -> {
+                (methods, convention, draft) -> new Blueprint.Leaf(draft, call -> {
                     throw new RpcException(ErrorCodes.NOT_IMPLEMENTED);
                 }));
     }
@@ -84,7 +88,12 @@ public final class Contracts {
 
     public static String key(Method method) {
         JsonbProperty name = method.getAnnotation(JsonbProperty.class);
-        return name == null || name.value().isEmpty() ? method.getName() : name.value();
+        if (name != null && !name.value().isEmpty()) {
+            return name.value();
+        }
+        return Members.convention(method.getDeclaringClass(), method)
+                .map(MethodProvider.Convention::name)
+                .orElse(method.getName());
     }
 
     /** Returns whether a method nests another contract: an interface that is no union, stream or type of the JDK. */
@@ -95,7 +104,8 @@ public final class Contracts {
                 && !type.isSealed()
                 && !type.isAnnotationPresent(JsonbTypeInfo.class)
                 && !type.getName().startsWith("java.")
-                && !Flow.Publisher.class.isAssignableFrom(type);
+                && !Flow.Publisher.class.isAssignableFrom(
+                        Members.output(method.getDeclaringClass(), method).raw());
     }
 
     private static boolean isOfObject(Method method) {
@@ -137,6 +147,11 @@ public final class Contracts {
                 traits = traits.then(Traits.error(thrown.asSubclass(RpcException.class)));
             }
         }
+        Optional<MethodProvider.Convention> convention = Members.convention(contract, method);
+        if (convention.isEmpty() && Members.isKotlin(method.getDeclaringClass())) {
+            return new Blueprint.Faulty(method.getDeclaringClass().getSimpleName()
+                    + " is a Kotlin interface.\nAdd the dependency dev.weft:weft-kotlin.");
+        }
         if (nests(method)) {
             Class<?> nested = method.getReturnType();
             return contracts.contains(nested)
@@ -144,8 +159,9 @@ public final class Contracts {
                             + " nests itself.\nIf it is data, make it a record or a sealed interface.")
                     : branch(Traits.concat(contracts, List.of(nested)), way, traits);
         }
-        if (method.getParameterCount() > 1) {
-            return new Blueprint.Faulty("the method has " + method.getParameterCount()
+        int parameters = Members.inputs(contract, method).size();
+        if (parameters > 1) {
+            return new Blueprint.Faulty("the method has " + parameters
                     + " parameters, but a procedure has one input.\nGather them in a record.");
         }
         Route route;
@@ -158,7 +174,7 @@ public final class Contracts {
                 .with(route)
                 .withInput(types -> types.inputOf(method, contract))
                 .withOutput(types -> types.outputOf(method, contract));
-        return binder.bind(way, draft);
+        return binder.bind(way, convention, draft);
     }
 
     private static Traits traits(Annotation annotation) {

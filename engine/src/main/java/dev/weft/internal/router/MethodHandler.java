@@ -4,12 +4,14 @@ import dev.weft.Call;
 import dev.weft.internal.call.ErrorClasses;
 import dev.weft.internal.call.Step;
 import dev.weft.schema.Absent;
+import dev.weft.types.spi.MethodProvider;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +33,13 @@ public final class MethodHandler implements Step.Body {
      * @param methods those that lead from the outermost contract to the procedure's own
      * @param target gives the implementation of the outermost contract
      */
-    public static Blueprint bind(List<Method> methods, Draft draft, Step.Body target) {
-        MethodHandle whole = null;
-        for (Method method : methods.reversed()) {
+    public static Blueprint bind(
+            List<Method> methods, Optional<MethodProvider.Convention> convention, Draft draft, Step.Body target) {
+        // With a convention, the handle stops at the object whose method that is.
+        MethodHandle whole = convention.isEmpty()
+                ? null
+                : MethodHandles.dropArguments(MethodHandles.identity(Object.class), 1, Object.class);
+        for (Method method : methods.reversed().subList(convention.isEmpty() ? 0 : 1, methods.size())) {
             MethodHandle handle;
             try {
                 method.setAccessible(true);
@@ -44,7 +50,12 @@ public final class MethodHandler implements Step.Body {
             handle = handle.asType(handle.type().generic());
             whole = whole == null ? procedure(handle, method) : MethodHandles.filterArguments(whole, 0, handle);
         }
-        return new Blueprint.Leaf(draft, new MethodHandler(target, Objects.requireNonNull(whole)));
+        var handler = new MethodHandler(target, Objects.requireNonNull(whole));
+        if (convention.isEmpty()) {
+            return new Blueprint.Leaf(draft, handler);
+        }
+        MethodProvider.Convention other = convention.get();
+        return new Blueprint.Leaf(draft, call -> other.serve(Objects.requireNonNull(handler.apply(call)), call));
     }
 
     private static MethodHandle procedure(MethodHandle handle, Method method) {

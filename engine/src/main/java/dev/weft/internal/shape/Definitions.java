@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Derives the named shapes of users' classes, each once, within one {@link Derivation}. */
@@ -109,8 +108,7 @@ final class Definitions {
                 return shape.get();
             }
         }
-        if (Stream.of(raw.getAnnotations())
-                .anyMatch(a -> a.annotationType().getName().equals("kotlin.Metadata"))) {
+        if (Providers.SHAPES.isEmpty() && Members.isKotlin(raw)) {
             return derivation.problem(where, type + " is a Kotlin class. Add the dependency dev.weft:weft-kotlin.");
         }
         if (raw.isAnnotationPresent(JsonbDateFormat.class)

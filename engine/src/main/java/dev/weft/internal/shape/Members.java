@@ -3,6 +3,7 @@ package dev.weft.internal.shape;
 import dev.weft.schema.BigInt;
 import dev.weft.schema.OneOf;
 import dev.weft.types.spi.JavaType;
+import dev.weft.types.spi.MethodProvider;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedElement;
@@ -12,18 +13,49 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the types of parameters, results and fields, with all the annotations that speak of them. */
 public final class Members {
 
     private Members() {}
 
-    public static JavaType parameter(JavaType owner, Executable method, int index) {
+    /** Returns the convention of a method that is not Java's. */
+    public static Optional<MethodProvider.Convention> convention(Class<?> owner, Method method) {
+        return Providers.METHODS.stream()
+                .flatMap(provider -> provider.conventionOf(owner, method).stream())
+                .findFirst();
+    }
+
+    public static boolean isKotlin(Class<?> type) {
+        return Stream.of(type.getAnnotations())
+                .anyMatch(a -> a.annotationType().getName().equals("kotlin.Metadata"));
+    }
+
+    /** Returns the parameters of a contract's method, in any language. */
+    public static List<JavaType> inputs(Class<?> owner, Method method) {
+        Optional<MethodProvider.Convention> other = convention(owner, method);
+        return other.isPresent()
+                ? other.get().parameters()
+                : IntStream.range(0, method.getParameterCount())
+                        .mapToObj(i -> parameter(JavaType.of(owner), method, i))
+                        .toList();
+    }
+
+    /** Returns the result of a contract's method, in any language. */
+    public static JavaType output(Class<?> owner, Method method) {
+        Optional<MethodProvider.Convention> other = convention(owner, method);
+        return other.isPresent() ? other.get().result() : result(JavaType.of(owner), method);
+    }
+
+    static JavaType parameter(JavaType owner, Executable method, int index) {
         Parameter parameter = method.getParameters()[index];
         return of(owner, parameter.getAnnotatedType(), List.of(parameter));
     }
 
-    public static JavaType result(JavaType owner, Method method) {
+    static JavaType result(JavaType owner, Method method) {
         return of(owner, method.getAnnotatedReturnType(), List.of(method));
     }
 

@@ -1,6 +1,7 @@
 package dev.weft.internal.shape;
 
 import dev.weft.types.spi.ConstraintProvider;
+import dev.weft.types.spi.MethodProvider;
 import dev.weft.types.spi.ShapeProvider;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -9,6 +10,7 @@ import java.util.ServiceLoader;
 final class Providers {
 
     static final List<ShapeProvider> SHAPES = load(ShapeProvider.class);
+    static final List<MethodProvider> METHODS = load(MethodProvider.class);
     static final List<ConstraintProvider> CONSTRAINTS = load(ConstraintProvider.class);
 
     private Providers() {}

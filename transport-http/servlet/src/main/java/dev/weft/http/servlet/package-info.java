@@ -1,2 +1,5 @@
 /** Serves mounts in a Jakarta Servlet container. */
+@NullMarked
 package dev.weft.http.servlet;
+
+import org.jspecify.annotations.NullMarked;
