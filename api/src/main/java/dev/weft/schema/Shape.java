@@ -294,6 +294,12 @@ public sealed interface Shape {
         }
     }
 
+    /**
+     * A {@link Foreign} value whose structure is known in part. Codecs and JSON Schema go by {@code foreign} alone.
+     * Whatever needs structure, such as coercion, goes by {@code shape}, which accepts at least what {@code foreign} does.
+     */
+    record Outlined(Shape shape, Foreign foreign) implements Wrapper {}
+
     /** A further check of a Java value that has passed {@code shape}. Its issues have paths relative to the value. */
     record Refined(Shape shape, Function<@Nullable Object, List<Issue>> check) implements Wrapper {}
 

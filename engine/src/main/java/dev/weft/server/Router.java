@@ -13,7 +13,9 @@ import dev.weft.schema.Absent;
 import dev.weft.types.Types;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Procedures and other routers, by key. Immutable: each step returns a new router, and what a step sets holds for all
@@ -85,6 +87,15 @@ public sealed class Router<C> extends Routable<C> permits Implementation {
     /** Adds a middleware that runs before those of the procedures, and before their input is read. */
     public final Router<C> use(Middleware<? super C, ? super Absent> middleware) {
         return with(Traits.of(Step.use(middleware)));
+    }
+
+    /**
+     * Puts a middleware directly around the handler of each procedure that the router has now: inside all other
+     * middleware, with the input validated. By answering in a handler's place it replaces that procedure, as tests and
+     * mocks do. The errors and metadata that the middleware declares are not added.
+     */
+    public final Router<C> aroundHandlers(Middleware<Object, @Nullable Object> middleware) {
+        return new Router<>(blueprint.around(Objects.requireNonNull(middleware, "middleware")));
     }
 
     /** Declares typed errors for all procedures. One that a procedure declares with the same code wins. */

@@ -145,6 +145,7 @@ public final class Compiler implements Literals {
                         struct, struct.children().stream().map(this::node).toList());
             case Shape.Union union -> union(union);
             case Shape.Foreign foreign -> new Wrappers.ForeignNode(foreign, any);
+            case Shape.Outlined outlined -> node(outlined.foreign());
             case Shape.OrNull nullable -> new Wrappers.OrNode(node(nullable.shape()), Token.NULL);
             case Shape.OrAbsent optional -> new Wrappers.OrNode(node(optional.shape()), Token.ABSENT);
             case Shape.Defaulted defaulted -> new Wrappers.DefaultedNode(node(defaulted.shape()), defaulted.value());

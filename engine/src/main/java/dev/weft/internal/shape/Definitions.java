@@ -152,7 +152,8 @@ final class Definitions {
     private Shape annotated(Shape core, JavaType type) {
         String where = type.raw().getSimpleName();
         List<Annotation> annotations = List.of(type.raw().getAnnotations());
-        Shape checked = derivation.provided(core, type, JakartaConstraints.among(annotations), where);
+        Groups.refuse(derivation, annotations, where);
+        Shape checked = derivation.provided(core, type, JakartaConstraints.ofClass(type.raw()), where);
         return derivation.described(checked, annotations, where);
     }
 

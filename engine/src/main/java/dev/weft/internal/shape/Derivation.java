@@ -65,9 +65,10 @@ final class Derivation {
 
     Shape root(JavaType type, String where) {
         Optional<JavaType> publisher = type.as(Flow.Publisher.class);
-        Shape shape = publisher.isPresent() ? stream(type, publisher.get(), where) : member(type, where);
+        JavaType plain = Groups.without(type);
+        Shape shape = publisher.isPresent() ? stream(plain, publisher.get(), where) : member(plain, where);
         deferred.forEach(Runnable::run);
-        return shape;
+        return Groups.apply(this, shape, type, where);
     }
 
     private Shape stream(JavaType type, JavaType publisher, String where) {
@@ -138,6 +139,7 @@ final class Derivation {
                         where,
                         "@" + format.annotationType().getSimpleName()
                                 + " works only on the property of a bean. Use @JsonbTypeAdapter here."));
+        Groups.refuse(this, type.annotations(), where);
         var others = new ArrayList<Annotation>();
         for (Annotation annotation : JakartaConstraints.among(type.annotations())) {
             try {

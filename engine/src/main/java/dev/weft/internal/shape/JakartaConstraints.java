@@ -51,6 +51,14 @@ final class JakartaConstraints {
         return List.copyOf(found);
     }
 
+    /** Returns the class-level constraints of a class and of all its supertypes. */
+    static List<Annotation> ofClass(Class<?> raw) {
+        var found = new LinkedHashSet<>(among(List.of(raw.getDeclaredAnnotations())));
+        Stream.concat(Stream.<Class<?>>ofNullable(raw.getSuperclass()), Stream.of(raw.getInterfaces()))
+                .forEach(parent -> found.addAll(ofClass(parent)));
+        return List.copyOf(found);
+    }
+
     private static boolean isConstraint(Class<? extends Annotation> type) {
         return type == OneOf.class
                 || Stream.of(type.getAnnotations())

@@ -75,6 +75,7 @@ public final class JsonSchemaWriter {
             case Shape.Struct struct -> struct(struct, direction);
             case Shape.Union union -> union(union, direction);
             case Shape.Foreign foreign -> foreign(foreign);
+            case Shape.Outlined outlined -> foreign(outlined.foreign());
             case Shape.Named named -> object("$ref", refPrefix + define(named, direction));
             case Shape.OrNull nullable ->
                 object("anyOf", list(write(nullable.shape(), direction), object("type", "null")));

@@ -1,6 +1,7 @@
 package dev.weft.types.spi;
 
 import dev.weft.schema.Issue;
+import dev.weft.schema.Shape;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -20,4 +21,10 @@ public interface ConstraintProvider {
      * @throws IllegalArgumentException if the constraints cannot be used on the type; start-up fails with the message
      */
     Function<@Nullable Object, List<Issue>> compile(JavaType type, List<Annotation> constraints);
+
+    /**
+     * Returns a finished shape in which the checks from {@link #compile} cover these groups as well as the default one.
+     * It is asked for an input or output that is marked {@link jakarta.validation.groups.ConvertGroup}.
+     */
+    Shape withGroups(Shape shape, List<Class<?>> groups);
 }
