@@ -189,6 +189,9 @@ final class Service implements Sweeper.Member {
             }
         } else if (writer.hasStarted()) {
             abort();
+        } else {
+            // The serving thread is about to refuse the body itself, or is reading it to make the response.
+            body.guard.abort();
         }
     }
 

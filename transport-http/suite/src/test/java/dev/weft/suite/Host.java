@@ -105,6 +105,9 @@ enum Host {
             throw new IllegalStateException(e);
         }
         return new Running(connector.getLocalPort(), () -> {
+            if (!tomcat.getServer().getState().isAvailable()) {
+                return;
+            }
             try {
                 tomcat.stop();
                 tomcat.destroy();

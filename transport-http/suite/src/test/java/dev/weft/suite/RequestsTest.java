@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weft.http.Body;
+import dev.weft.http.Headers;
 import dev.weft.http.Limits;
 import dev.weft.http.Response;
 import java.io.IOException;
@@ -132,6 +133,16 @@ class RequestsTest extends OnEveryHost {
                 reply.status() + " " + reply.text());
         await(cancelled);
         assertEquals(0, wire.awaitClose());
+    }
+
+    @Test
+    void aStalledBodyThatFeedsTheResponseIsCutToo() throws Exception {
+        CountDownLatch closed = new CountDownLatch(1);
+        MOUNT.limits = IMPATIENT;
+        MOUNT.script =
+                request -> Response.of(200, Headers.empty(), request.body()).withCloser(closed::countDown);
+        wire.start("POST /m/a", "content-length: 10").send("{");
+        await(closed);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.net.SocketException;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import javax.net.ssl.SSLException;
 
 /** One HTTP/1.1 connection to a test's own server, written and read by hand. */
 final class Wire implements AutoCloseable {
@@ -103,7 +104,7 @@ final class Wire implements AutoCloseable {
     long awaitClose() throws IOException {
         try {
             return in.transferTo(OutputStream.nullOutputStream());
-        } catch (SocketException reset) {
+        } catch (SocketException | SSLException reset) {
             return 0;
         }
     }
