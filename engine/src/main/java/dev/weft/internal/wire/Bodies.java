@@ -54,7 +54,7 @@ public final class Bodies {
     }
 
     public static byte[] bytes(Body body, Limits limits) throws IOException {
-        return body.readUpTo(limits.bodyBytes()).orElseThrow(() -> tooLarge("body", limits.bodyBytes()));
+        return body.readUpTo(limits.bodyBytes()).orElseThrow(() -> tooLarge("body", limits.bodyBytes(), "bodyBytes"));
     }
 
     /** Opens a body that may hold files. One that announces too many bytes is refused unread. */
@@ -62,7 +62,8 @@ public final class Bodies {
         return switch (body) {
             case Body.Bytes bytes -> new ByteArrayInputStream(bytes.bytes());
             case Body.Streamed streamed
-            when streamed.length() > limits.uploadBytes() -> throw tooLarge("upload", limits.uploadBytes());
+            when streamed.length() > limits.uploadBytes() ->
+                throw tooLarge("upload", limits.uploadBytes(), "uploadBytes");
             case Body.Streamed streamed -> streamed.source().open();
             case Body.Events ignored -> throw new IOException("The body is a stream of events");
         };
@@ -101,8 +102,9 @@ public final class Bodies {
         return start == 0xEFBB && text.length > 2 && text[2] == (byte) 0xBF ? Optional.of(UTF_8) : Optional.empty();
     }
 
-    private static RpcException tooLarge(String what, long limit) {
+    private static RpcException tooLarge(String what, long limit, String setting) {
         return new RpcException(
-                ErrorCodes.PAYLOAD_TOO_LARGE, "The " + what + " is larger than the limit of " + limit + " bytes");
+                ErrorCodes.PAYLOAD_TOO_LARGE,
+                "The " + what + " is larger than the limit of " + limit + " bytes (" + setting + ")");
     }
 }
