@@ -9,13 +9,13 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A running Helidon server for mounts.
@@ -65,7 +65,7 @@ public final class WeftServer implements AutoCloseable {
 
     /** Returns a builder, for another address, other routes, or Helidon's own settings. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(List.of(), List.of(), routing -> {}, config -> {}, "127.0.0.1", 0, Duration.ofSeconds(10));
     }
 
     /** Returns the port on which the server listens. */
@@ -119,22 +119,36 @@ public final class WeftServer implements AutoCloseable {
         }
     }
 
-    /** The settings of a server. */
+    /** The settings of a server. Immutable: each step returns a new builder. */
     public static final class Builder {
-        private final List<Mount> mounts = new ArrayList<>();
-        private final List<Extension> extensions = new ArrayList<>();
-        private Consumer<HttpRouting.Builder> routes = routing -> {};
-        private Consumer<WebServerConfig.Builder> settings = config -> {};
-        private String host = "127.0.0.1";
-        private int port;
-        private Duration grace = Duration.ofSeconds(10);
+        private final List<Mount> mounts;
+        private final List<Extension> extensions;
+        private final Consumer<HttpRouting.Builder> routes;
+        private final Consumer<WebServerConfig.Builder> settings;
+        private final String host;
+        private final int port;
+        private final Duration grace;
 
-        private Builder() {}
+        private Builder(
+                List<Mount> mounts,
+                List<Extension> extensions,
+                Consumer<HttpRouting.Builder> routes,
+                Consumer<WebServerConfig.Builder> settings,
+                String host,
+                int port,
+                Duration grace) {
+            this.mounts = mounts;
+            this.extensions = extensions;
+            this.routes = routes;
+            this.settings = settings;
+            this.host = Objects.requireNonNull(host, "host");
+            this.port = port;
+            this.grace = grace;
+        }
 
         /** Sets the address to listen on. The default is 127.0.0.1; use 0.0.0.0 to be reached from other machines. */
         public Builder host(String host) {
-            this.host = Objects.requireNonNull(host, "host");
-            return this;
+            return new Builder(mounts, extensions, routes, settings, host, port, grace);
         }
 
         /**
@@ -146,20 +160,17 @@ public final class WeftServer implements AutoCloseable {
             if (port < 0 || port > 0xFFFF) {
                 throw new IllegalArgumentException("port must be from 0 to 65535, but is " + port);
             }
-            this.port = port;
-            return this;
+            return new Builder(mounts, extensions, routes, settings, host, port, grace);
         }
 
         /** Adds mounts. Each request is offered to them in order. */
         public Builder mount(Mount... mounts) {
-            this.mounts.addAll(List.of(mounts));
-            return this;
+            return new Builder(concat(this.mounts, List.of(mounts)), extensions, routes, settings, host, port, grace);
         }
 
         /** Adds an extension, such as a WebSocket endpoint, which is ended together with the mounts. */
         public Builder add(Extension extension) {
-            extensions.add(Objects.requireNonNull(extension, "extension"));
-            return this;
+            return new Builder(mounts, concat(extensions, List.of(extension)), routes, settings, host, port, grace);
         }
 
         /**
@@ -171,20 +182,17 @@ public final class WeftServer implements AutoCloseable {
             if (grace.isNegative()) {
                 throw new IllegalArgumentException("grace must be 0 or more, but is " + grace);
             }
-            this.grace = grace;
-            return this;
+            return new Builder(mounts, extensions, routes, settings, host, port, grace);
         }
 
         /** Adds Helidon routes, which get the requests that no mount answers, and filters, which see all. */
         public Builder routes(Consumer<HttpRouting.Builder> routes) {
-            this.routes = this.routes.andThen(routes);
-            return this;
+            return new Builder(mounts, extensions, this.routes.andThen(routes), settings, host, port, grace);
         }
 
         /** Changes Helidon's own settings after Weft's: TLS, or another routing. */
         public Builder configure(Consumer<WebServerConfig.Builder> settings) {
-            this.settings = this.settings.andThen(settings);
-            return this;
+            return new Builder(mounts, extensions, routes, this.settings.andThen(settings), host, port, grace);
         }
 
         /**
@@ -210,9 +218,13 @@ public final class WeftServer implements AutoCloseable {
                 throw new IllegalStateException("Cannot listen on " + config.host() + ":" + config.port()
                         + ". Another program may be using the port.");
             }
-            WeftServer started = new WeftServer(server, service, List.copyOf(extensions), grace);
+            WeftServer started = new WeftServer(server, service, extensions, grace);
             Runtime.getRuntime().addShutdownHook(started.hook);
             return started;
+        }
+
+        private static <T> List<T> concat(List<T> first, List<T> second) {
+            return Stream.concat(first.stream(), second.stream()).toList();
         }
     }
 }

@@ -31,11 +31,11 @@ public final class WebSocketEndpoint implements WeftServer.Extension {
     private final Duration pingInterval;
     private final OpenSockets sockets = new OpenSockets();
 
-    private WebSocketEndpoint(Builder builder) {
-        this.path = builder.path;
-        this.mount = builder.mount;
-        this.origins = builder.origins;
-        this.pingInterval = builder.pingInterval;
+    private WebSocketEndpoint(String path, Mount mount, Origins origins, Duration pingInterval) {
+        this.path = path;
+        this.mount = Objects.requireNonNull(mount, "mount");
+        this.origins = origins;
+        this.pingInterval = pingInterval;
     }
 
     /**
@@ -44,12 +44,34 @@ public final class WebSocketEndpoint implements WeftServer.Extension {
      * @throws IllegalArgumentException if the path does not start with a slash
      */
     public static WebSocketEndpoint of(String path, Mount mount) {
-        return builder(path, mount).build();
+        if (!path.startsWith("/")) {
+            throw new IllegalArgumentException(
+                    "The path of an endpoint must start with a slash, but is \"" + path + "\"");
+        }
+        return new WebSocketEndpoint(path, mount, new Origins(Set.of()), Duration.ofSeconds(15));
     }
 
-    /** Returns a builder for a path, which is checked as by {@link #of}, and a mount. */
-    public static Builder builder(String path, Mount mount) {
-        return new Builder(path, mount);
+    /**
+     * Returns a copy with the only origins whose pages may connect, such as {@code https://app.example}; others get 403. By default
+     * that is the origin whose host and port are the request's {@code Host}. A client that sends no origin is not a
+     * browser, and always may. Helidon applies the list to the server's other WebSocket routes too.
+     *
+     * @throws IllegalArgumentException if one is not written as browsers send it; there is no wildcard
+     */
+    public WebSocketEndpoint origins(String... origins) {
+        return new WebSocketEndpoint(path, mount, new Origins(Set.copyOf(List.of(origins))), pingInterval);
+    }
+
+    /**
+     * Returns a copy that pings each client this often. One that is silent for two intervals is cut. The default is 15 seconds.
+     *
+     * @throws IllegalArgumentException if it is not positive
+     */
+    public WebSocketEndpoint pingInterval(Duration interval) {
+        if (!interval.isPositive()) {
+            throw new IllegalArgumentException("pingInterval must be positive, but is " + interval);
+        }
+        return new WebSocketEndpoint(path, mount, origins, interval);
     }
 
     /**
@@ -106,53 +128,6 @@ public final class WebSocketEndpoint implements WeftServer.Extension {
         } else if (!given.origins().isEmpty()) {
             throw new IllegalStateException("The server accepts WebSockets only from " + new TreeSet<>(given.origins())
                     + ", so the endpoint " + path + " needs a list of origins too. Set it with origins(...).");
-        }
-    }
-
-    /** The settings of an endpoint. */
-    public static final class Builder {
-        private final String path;
-        private final Mount mount;
-        private Origins origins = new Origins(Set.of());
-        private Duration pingInterval = Duration.ofSeconds(15);
-
-        private Builder(String path, Mount mount) {
-            if (!path.startsWith("/")) {
-                throw new IllegalArgumentException(
-                        "The path of an endpoint must start with a slash, but is \"" + path + "\"");
-            }
-            this.path = path;
-            this.mount = Objects.requireNonNull(mount, "mount");
-        }
-
-        /**
-         * Sets the only origins whose pages may connect, such as {@code https://app.example}; others get 403. By default
-         * that is the origin whose host and port are the request's {@code Host}. A client that sends no origin is not a
-         * browser, and always may. Helidon applies the list to the server's other WebSocket routes too.
-         *
-         * @throws IllegalArgumentException if one is not written as browsers send it; there is no wildcard
-         */
-        public Builder origins(String... origins) {
-            this.origins = new Origins(Set.copyOf(List.of(origins)));
-            return this;
-        }
-
-        /**
-         * Sets how often each client is pinged. One that is silent for two intervals is cut. The default is 15 seconds.
-         *
-         * @throws IllegalArgumentException if it is not positive
-         */
-        public Builder pingInterval(Duration interval) {
-            if (!interval.isPositive()) {
-                throw new IllegalArgumentException("pingInterval must be positive, but is " + interval);
-            }
-            this.pingInterval = interval;
-            return this;
-        }
-
-        /** Returns the endpoint. */
-        public WebSocketEndpoint build() {
-            return new WebSocketEndpoint(this);
         }
     }
 }

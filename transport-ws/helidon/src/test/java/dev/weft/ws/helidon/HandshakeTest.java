@@ -30,7 +30,7 @@ class HandshakeTest {
     }
 
     private WebSocketEndpoint endpoint(String path, String... origins) {
-        return WebSocketEndpoint.builder(path, mount).origins(origins).build();
+        return WebSocketEndpoint.of(path, mount).origins(origins);
     }
 
     @Test

@@ -27,9 +27,7 @@ class SocketTest {
     private void connect(Limits limits, Duration pingInterval) throws IOException {
         mount = new TestMount(limits);
         server = WeftServer.builder()
-                .add(WebSocketEndpoint.builder("/ws", mount)
-                        .pingInterval(pingInterval)
-                        .build())
+                .add(WebSocketEndpoint.of("/ws", mount).pingInterval(pingInterval))
                 .start();
         socket = new RawSocket(server.port(), "/ws");
     }

@@ -58,7 +58,14 @@ public final class WebSocketTransport implements Transport {
 
     /** Returns a builder for a URL, which is checked as by {@link #create}. */
     public static Builder builder(String url) {
-        return new Builder(url);
+        URI uri = URI.create(url);
+        boolean webSocket = "ws".equalsIgnoreCase(uri.getScheme()) || "wss".equalsIgnoreCase(uri.getScheme());
+        if (!webSocket || uri.getHost() == null || uri.getRawUserInfo() != null || uri.getRawFragment() != null) {
+            throw new IllegalArgumentException(
+                    "A WebSocket URL looks like ws://localhost:3000/ws or wss://example.com/ws, with no user or fragment");
+        }
+        return new Builder(
+                uri, null, Headers::empty, Limits.defaults(), Duration.ofSeconds(10), Duration.ofSeconds(15));
     }
 
     /** Returns the scheme, host and port. The path of a call does not follow that of the socket. */
@@ -101,40 +108,44 @@ public final class WebSocketTransport implements Transport {
         }
     }
 
-    /** The settings of a transport. */
+    /** The settings of a transport. Immutable: each step returns a new builder. */
     public static final class Builder {
         private final URI url;
-        private @Nullable HttpClient client;
-        private Supplier<Headers> headers = Headers::empty;
-        private Limits limits = Limits.defaults();
-        private Duration connectTimeout = Duration.ofSeconds(10);
-        private Duration pingInterval = Duration.ofSeconds(15);
+        private final @Nullable HttpClient client;
+        private final Supplier<Headers> headers;
+        private final Limits limits;
+        private final Duration connectTimeout;
+        private final Duration pingInterval;
 
-        private Builder(String text) {
-            this.url = URI.create(text);
-            boolean webSocket = "ws".equalsIgnoreCase(url.getScheme()) || "wss".equalsIgnoreCase(url.getScheme());
-            if (!webSocket || url.getHost() == null || url.getRawUserInfo() != null || url.getRawFragment() != null) {
-                throw new IllegalArgumentException(
-                        "A WebSocket URL looks like ws://localhost:3000/ws or wss://example.com/ws, with no user or fragment");
-            }
+        private Builder(
+                URI url,
+                @Nullable HttpClient client,
+                Supplier<Headers> headers,
+                Limits limits,
+                Duration connectTimeout,
+                Duration pingInterval) {
+            this.url = url;
+            this.client = client;
+            this.headers = Objects.requireNonNull(headers, "headers");
+            this.limits = Objects.requireNonNull(limits, "limits");
+            this.connectTimeout = positive("connectTimeout", connectTimeout);
+            this.pingInterval = positive("pingInterval", pingInterval);
         }
 
         /** Sets the headers of the handshake. They are asked for at each connection, so a token can be fresh. The default is none. */
         public Builder headers(Supplier<Headers> headers) {
-            this.headers = Objects.requireNonNull(headers, "headers");
-            return this;
+            return new Builder(url, client, headers, limits, connectTimeout, pingInterval);
         }
 
         /** Sets the client, for its proxy, TLS or cookie settings. Closing the transport leaves it open. By default the transport has its own. */
         public Builder client(HttpClient client) {
-            this.client = Objects.requireNonNull(client, "client");
-            return this;
+            Objects.requireNonNull(client, "client");
+            return new Builder(url, client, headers, limits, connectTimeout, pingInterval);
         }
 
         /** Sets the limits on messages, waiting events and stalls. The default is {@link Limits#defaults()}. */
         public Builder limits(Limits limits) {
-            this.limits = Objects.requireNonNull(limits, "limits");
-            return this;
+            return new Builder(url, client, headers, limits, connectTimeout, pingInterval);
         }
 
         /**
@@ -143,8 +154,7 @@ public final class WebSocketTransport implements Transport {
          * @throws IllegalArgumentException if it is not positive
          */
         public Builder connectTimeout(Duration timeout) {
-            this.connectTimeout = positive("connectTimeout", timeout);
-            return this;
+            return new Builder(url, client, headers, limits, timeout, pingInterval);
         }
 
         /**
@@ -153,8 +163,7 @@ public final class WebSocketTransport implements Transport {
          * @throws IllegalArgumentException if it is not positive
          */
         public Builder pingInterval(Duration interval) {
-            this.pingInterval = positive("pingInterval", interval);
-            return this;
+            return new Builder(url, client, headers, limits, connectTimeout, interval);
         }
 
         /** Returns the transport, which has not connected yet. */
