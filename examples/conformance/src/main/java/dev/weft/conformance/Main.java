@@ -2,39 +2,41 @@ package dev.weft.conformance;
 
 import dev.weft.http.Limits;
 import dev.weft.http.Mount;
-import dev.weft.http.helidon.WeftServer;
 import dev.weft.ratelimit.RateLimitHeaders;
 import dev.weft.server.Mounts;
 import dev.weft.server.Router;
-import dev.weft.ws.helidon.WebSocketEndpoint;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Serves the fixture: {@code java -jar weft-conformance.jar --port N [--redis URL]}. */
+/** Serves the fixture: {@code java -jar weft-conformance.jar --port N [--redis URL] [--host helidon|jdk]}. */
 public final class Main {
     private static final int BODY_LIMIT = 2 * 1024 * 1024;
-    private static final Set<String> OPTIONS = Set.of("--port", "--redis");
+    private static final Set<String> OPTIONS = Set.of("--port", "--redis", "--host");
 
     private Main() {}
 
     public static void main(String[] args) {
-        Map<String, String> options = options(args);
-        Backend backend = options.containsKey("--redis") ? Backend.inRedis(options.get("--redis")) : Backend.inMemory();
-        WeftServer server = start(Integer.parseInt(options.getOrDefault("--port", "0")), backend);
-        System.out.println("listening on " + server.uri());
+        serve(args, Map.of("helidon", Host::helidon, "jdk", Host::jdk));
     }
 
-    public static WeftServer start(int port, Backend backend) {
+    static void serve(String[] args, Map<String, Host> hosts) {
+        Map<String, String> options = options(args);
+        Host host = hosts.get(options.getOrDefault("--host", "helidon"));
+        if (host == null) {
+            throw new IllegalArgumentException("--host must be one of " + new TreeSet<>(hosts.keySet()));
+        }
+        Backend backend = options.containsKey("--redis") ? Backend.inRedis(options.get("--redis")) : Backend.inMemory();
+        int port = Integer.parseInt(options.getOrDefault("--port", "0"));
+        System.out.println("listening on " + host.start(port, mounts(backend)));
+    }
+
+    private static Mount[] mounts(Backend backend) {
         Router<Object> router = Fixture.router(backend);
         Mount rpc = configured(Mounts.rpc("/rpc", router)).build();
-        return WeftServer.builder()
-                .port(port)
-                .mount(rpc)
-                .add(WebSocketEndpoint.of("/ws", rpc))
-                .start();
+        return new Mount[] {rpc};
     }
 
     private static Mounts configured(Mounts mount) {

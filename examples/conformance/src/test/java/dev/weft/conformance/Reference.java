@@ -2,6 +2,9 @@ package dev.weft.conformance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weft.Link;
+import dev.weft.client.Clients;
+import dev.weft.http.jdk.HttpLink;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +28,21 @@ final class Reference {
             }
         }
         return url;
+    }
+
+    /** Returns the address of its WebSocket endpoint. */
+    static String socketUrl() {
+        return url().replace("http:", "ws:") + "/ws";
+    }
+
+    /** Waits until this many calls have started and ended under an id. */
+    static void awaitProbe(String id, int started, int ended) throws InterruptedException {
+        try (Link link = HttpLink.rpc(url() + "/rpc")) {
+            FixtureApi api = Clients.create(FixtureApi.class, link);
+            while (!api.probe(new Probes.Id(id)).equals(new Probes.Counts(started, ended))) {
+                Thread.sleep(10);
+            }
+        }
     }
 
     private static String start() throws IOException {
