@@ -20,7 +20,9 @@
     <module>transport-http/suite</module>
     <module>transport-ws/helidon</module>
     <module>transport-ws/jdk</module>
+    <module>plugins/kotlin</module>
     <module>examples/embedded</module>
+    <module>examples/kotlin</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
     <module>plugins/pubsub</module>

@@ -1,0 +1,45 @@
+package dev.weft.kotlin.internal
+
+import dev.weft.kotlin.asEventFlow
+import dev.weft.kotlin.asFlow
+import dev.weft.schema.Absent
+import dev.weft.stream.Event
+import dev.weft.stream.EventStream
+import kotlin.coroutines.CoroutineContext
+import kotlin.reflect.KType
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.runBlocking
+
+/** Converts a whole input or output between its Kotlin form and the engine's. */
+internal class Carrier(type: KType) {
+    private val isUnit = type.classifier == Unit::class
+    val isFlow = type.classifier == Flow::class
+    private val carriesEvents = isFlow && type.carriesEvents
+
+    /** A flow will be collected in [context]. */
+    fun toEngine(value: Any?, context: () -> CoroutineContext): Any? =
+        when {
+            isUnit -> Absent.VALUE
+            isFlow ->
+                streamOf(value as Flow<*>, context()) {
+                    if (carriesEvents) (it as Event<*>).widened() else Event.of(it)
+                }
+            else -> value
+        }
+
+    fun toKotlin(value: Any?): Any? =
+        when {
+            isUnit -> Unit
+            carriesEvents -> (value as EventStream<*>).asEventFlow()
+            isFlow -> (value as EventStream<*>).asFlow()
+            else -> value
+        }
+
+    private fun Event<*>.widened(): Event<Any?> = withValue(value())
+}
+
+/** Emitting is offloaded, so that the flow's other coroutines and timers go on while the reader is behind. */
+internal fun <T, V> streamOf(flow: Flow<T>, context: CoroutineContext, toEvent: (T) -> Event<V>): EventStream<V> =
+    EventStream.generate { out ->
+        runBlocking(context) { flow.collect { offload { out.emitEvent(toEvent(it)) } } }
+    }
