@@ -85,6 +85,17 @@ public final class Response implements AutoCloseable {
         return withHeaders(headers.with(name, value));
     }
 
+    /** Returns this response with the name of a request header in its {@code vary} header, unless that covers it already. */
+    public Response withVary(String requestHeader) {
+        String names = String.join(", ", headers.all("vary"));
+        for (String name : names.split(",", -1)) {
+            if (name.strip().equalsIgnoreCase(requestHeader) || name.strip().equals("*")) {
+                return this;
+            }
+        }
+        return withHeader("vary", names.isBlank() ? requestHeader : names + ", " + requestHeader);
+    }
+
     /** Returns this response with another body. */
     public Response withBody(Body body) {
         return new Response(status, headers, body, matched, closer);

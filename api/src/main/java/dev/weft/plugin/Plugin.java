@@ -1,6 +1,7 @@
 package dev.weft.plugin;
 
 import dev.weft.Middleware;
+import dev.weft.RpcException;
 import dev.weft.Signature;
 import dev.weft.http.ErrorFormat;
 import dev.weft.http.Interceptor;
@@ -8,6 +9,7 @@ import dev.weft.http.Limits;
 import dev.weft.http.Request;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,18 @@ public interface Plugin {
 
         /** Wraps each forked task. The wrapper is applied on the thread that forks, so it can carry thread-locals over. */
         void wrapTasks(UnaryOperator<Runnable> wrapper);
+
+        /**
+         * Returns a task inside the wrappers that all plugins gave to {@link #wrapTasks}. An interceptor calls this before
+         * it continues a request on another thread.
+         */
+        Runnable wrapped(Runnable task);
+
+        /**
+         * Shows a listener each error just before it is sent, in a response or at the end of a stream. An unexpected
+         * exception is the cause of its {@code INTERNAL_SERVER_ERROR}. What the listener throws is logged.
+         */
+        void onError(BiConsumer<Request, RpcException> listener);
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.weft.server;
 
 import dev.weft.Middleware;
+import dev.weft.RpcException;
 import dev.weft.Signature;
 import dev.weft.http.ErrorFormat;
 import dev.weft.http.Interceptor;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ final class MountSetup implements Plugin.Setup {
     private final MountPlan plan;
     private final List<Interceptor> interceptors = new ArrayList<>();
     private final List<Runnable> whenBuilt = new ArrayList<>();
+    private final List<BiConsumer<Request, RpcException>> errorListeners = new ArrayList<>();
     private Traits traits;
     private UnaryOperator<Runnable> taskWrapper = UnaryOperator.identity();
     private volatile @Nullable Built built;
@@ -50,6 +53,7 @@ final class MountSetup implements Plugin.Setup {
                 plan.validateOutput(),
                 plan.context(),
                 List.copyOf(interceptors),
+                List.copyOf(errorListeners),
                 taskWrapper);
         Dispatcher mount = new Dispatcher(settings, new RpcServer(tree, plan.limits()));
         built = new Built(tree, mount);
@@ -111,6 +115,17 @@ final class MountSetup implements Plugin.Setup {
         requireInstalling();
         UnaryOperator<Runnable> outer = taskWrapper;
         taskWrapper = task -> outer.apply(wrapper.apply(task));
+    }
+
+    @Override
+    public Runnable wrapped(Runnable task) {
+        return taskWrapper.apply(task);
+    }
+
+    @Override
+    public void onError(BiConsumer<Request, RpcException> listener) {
+        requireInstalling();
+        errorListeners.add(listener);
     }
 
     private Built built() {

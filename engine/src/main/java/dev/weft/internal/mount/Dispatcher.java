@@ -50,7 +50,10 @@ public final class Dispatcher implements Mount {
                 return Objects.requireNonNull(interceptor.intercept(request, next), "An interceptor returned null");
             } catch (Exception | Error e) {
                 return protocol.error(
-                        request, ErrorObject.of(Failures.mask(request.toString(), e), List.of(), UNTYPED), UNTYPED);
+                        request,
+                        ErrorObject.of(
+                                settings.report(request, Failures.mask(request.toString(), e)), List.of(), UNTYPED),
+                        UNTYPED);
             }
         };
     }

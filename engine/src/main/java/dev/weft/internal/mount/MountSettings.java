@@ -1,10 +1,13 @@
 package dev.weft.internal.mount;
 
+import dev.weft.RpcException;
 import dev.weft.http.Interceptor;
 import dev.weft.http.Limits;
 import dev.weft.http.Request;
+import dev.weft.internal.call.Log;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -20,4 +23,18 @@ public record MountSettings(
         boolean validateOutput,
         Function<Request, Object> context,
         List<Interceptor> interceptors,
-        UnaryOperator<Runnable> taskWrapper) {}
+        List<BiConsumer<Request, RpcException>> errorListeners,
+        UnaryOperator<Runnable> taskWrapper) {
+
+    /** Shows the listeners an error that is about to be sent, and returns it. */
+    RpcException report(Request request, RpcException error) {
+        for (BiConsumer<Request, RpcException> listener : errorListeners) {
+            try {
+                listener.accept(request, error);
+            } catch (RuntimeException e) {
+                Log.error("An error listener failed in " + request, e);
+            }
+        }
+        return error;
+    }
+}

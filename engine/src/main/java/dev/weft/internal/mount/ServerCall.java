@@ -191,7 +191,7 @@ final class ServerCall {
         }
         Signature procedure = endpoint.signature();
         return ErrorObject.of(
-                Failures.mask(procedure.name(), failure),
+                settings.report(request, Failures.mask(procedure.name(), failure)),
                 procedure.errors(),
                 endpoint.output().untyped());
     }
