@@ -23,6 +23,7 @@
     <module>plugins/kotlin</module>
     <module>examples/embedded</module>
     <module>examples/kotlin</module>
+    <module>plugins/openapi</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
     <module>plugins/pubsub</module>
