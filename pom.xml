@@ -29,6 +29,7 @@
     <module>plugins/pubsub</module>
     <module>plugins/ratelimit</module>
     <module>plugins/redis</module>
+    <module>plugins/testing</module>
   </modules>
 
   <properties>
