@@ -54,6 +54,13 @@ public interface Plugin {
         /** Adds a middleware to every procedure, in front of those of routers. */
         void use(Middleware<Object, @Nullable Object> middleware);
 
+        /**
+         * Sets what converts the inputs of a REST mount before they are validated. RPC has no use for it.
+         *
+         * @throws IllegalArgumentException if another plugin has set one
+         */
+        void coerce(Coercer coercer);
+
         /** Wraps each forked task. The wrapper is applied on the thread that forks, so it can carry thread-locals over. */
         void wrapTasks(UnaryOperator<Runnable> wrapper);
 

@@ -5,6 +5,7 @@ import dev.weft.http.Interceptor;
 import dev.weft.http.Limits;
 import dev.weft.http.Transport;
 import dev.weft.internal.link.WireLink;
+import dev.weft.internal.rest.RestClient;
 import dev.weft.internal.router.Traits;
 import dev.weft.internal.rpc.RpcClient;
 import dev.weft.plugin.CallInterceptor;
@@ -45,6 +46,14 @@ public final class Links {
         return new Links(Protocol.RPC, transport, Limits.defaults(), List.of());
     }
 
+    /**
+     * Starts a link that calls the REST routes of a contract, and gives back the same Java types as RPC. It reads errors
+     * in the standard format and as problem details.
+     */
+    public static Links rest(Transport transport) {
+        return new Links(Protocol.REST, transport, Limits.defaults(), List.of());
+    }
+
     /** Adds a plugin, inside those that were added before. */
     public Links plugin(ClientPlugin plugin) {
         return new Links(protocol, transport, limits, Traits.concat(plugins, List.of(plugin)));
@@ -72,7 +81,11 @@ public final class Links {
         LinkSetup setup = new LinkSetup(protocol, transport.address(), limits, new ArrayList<>(), new ArrayList<>());
         plugins.forEach(plugin -> plugin.install(setup));
         return new WireLink(
-                new RpcClient(transport.address()), transport, limits, setup.callInterceptors(), setup.interceptors());
+                protocol == Protocol.RPC ? new RpcClient(transport.address()) : new RestClient(),
+                transport,
+                limits,
+                setup.callInterceptors(),
+                setup.interceptors());
     }
 
     private record LinkSetup(

@@ -2,6 +2,7 @@ package dev.weft.server;
 
 import dev.weft.http.Limits;
 import dev.weft.http.Request;
+import dev.weft.internal.rest.RestSettings;
 import dev.weft.internal.router.Blueprint;
 import dev.weft.internal.router.Traits;
 import dev.weft.plugin.Plugin;
@@ -20,7 +21,8 @@ record MountPlan(
         Traits traits,
         Limits limits,
         Duration keepAlive,
-        boolean validateOutput) {
+        boolean validateOutput,
+        RestSettings rest) {
     static MountPlan of(Protocol protocol, String prefix, Blueprint router, Function<Request, Object> context) {
         if (!prefix.matches("(/[\\w.~!$&'()*+,;=:@%-]+)*/?")) {
             throw new IllegalArgumentException(
@@ -36,7 +38,8 @@ record MountPlan(
                 Traits.NONE,
                 Limits.defaults(),
                 Duration.ofSeconds(5),
-                true);
+                true,
+                RestSettings.DEFAULT);
     }
 
     MountPlan withPlugin(Plugin plugin) {
@@ -49,23 +52,44 @@ record MountPlan(
                 traits,
                 limits,
                 keepAlive,
-                validateOutput);
+                validateOutput,
+                rest);
     }
 
     MountPlan withTraits(Traits inner) {
         return new MountPlan(
-                protocol, prefix, router, context, plugins, traits.then(inner), limits, keepAlive, validateOutput);
+                protocol,
+                prefix,
+                router,
+                context,
+                plugins,
+                traits.then(inner),
+                limits,
+                keepAlive,
+                validateOutput,
+                rest);
     }
 
     MountPlan withLimits(Limits limits) {
-        return new MountPlan(protocol, prefix, router, context, plugins, traits, limits, keepAlive, validateOutput);
+        return new MountPlan(
+                protocol, prefix, router, context, plugins, traits, limits, keepAlive, validateOutput, rest);
     }
 
     MountPlan withKeepAlive(Duration keepAlive) {
-        return new MountPlan(protocol, prefix, router, context, plugins, traits, limits, keepAlive, validateOutput);
+        return new MountPlan(
+                protocol, prefix, router, context, plugins, traits, limits, keepAlive, validateOutput, rest);
     }
 
     MountPlan withOutputValidation(boolean validateOutput) {
-        return new MountPlan(protocol, prefix, router, context, plugins, traits, limits, keepAlive, validateOutput);
+        return new MountPlan(
+                protocol, prefix, router, context, plugins, traits, limits, keepAlive, validateOutput, rest);
+    }
+
+    MountPlan withRest(String step, RestSettings rest) {
+        if (protocol != Protocol.REST) {
+            throw new IllegalStateException(step + " is only for a REST mount. Start with Mounts.rest.");
+        }
+        return new MountPlan(
+                protocol, prefix, router, context, plugins, traits, limits, keepAlive, validateOutput, rest);
     }
 }

@@ -11,9 +11,11 @@ import dev.weft.http.Request;
 import dev.weft.internal.call.Step;
 import dev.weft.internal.mount.Dispatcher;
 import dev.weft.internal.mount.MountSettings;
+import dev.weft.internal.rest.RestServer;
 import dev.weft.internal.router.Traits;
 import dev.weft.internal.router.Tree;
 import dev.weft.internal.rpc.RpcServer;
+import dev.weft.plugin.Coercer;
 import dev.weft.plugin.Plugin;
 import dev.weft.plugin.Protocol;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ final class MountSetup implements Plugin.Setup {
     private final List<BiConsumer<Request, RpcException>> errorListeners = new ArrayList<>();
     private Traits traits;
     private UnaryOperator<Runnable> taskWrapper = UnaryOperator.identity();
+    private @Nullable Coercer coercer;
     private volatile @Nullable Built built;
 
     private record Built(Tree tree, Dispatcher mount) {}
@@ -55,7 +58,12 @@ final class MountSetup implements Plugin.Setup {
                 List.copyOf(interceptors),
                 List.copyOf(errorListeners),
                 taskWrapper);
-        Dispatcher mount = new Dispatcher(settings, new RpcServer(tree, plan.limits()));
+        Dispatcher mount = new Dispatcher(
+                settings,
+                switch (plan.protocol()) {
+                    case RPC -> new RpcServer(tree, plan.limits());
+                    case REST -> new RestServer(tree, plan.rest(), coercer, plan.limits());
+                });
         built = new Built(tree, mount);
         whenBuilt.forEach(Runnable::run);
         return mount;
@@ -78,7 +86,7 @@ final class MountSetup implements Plugin.Setup {
 
     @Override
     public ErrorFormat errorFormat() {
-        return ErrorFormat.standard();
+        return plan.rest().errorFormat();
     }
 
     @Override
@@ -108,6 +116,15 @@ final class MountSetup implements Plugin.Setup {
     public void use(Middleware<Object, @Nullable Object> middleware) {
         requireInstalling();
         traits = traits.then(Traits.of(Step.use(middleware)));
+    }
+
+    @Override
+    public void coerce(Coercer given) {
+        requireInstalling();
+        if (coercer != null) {
+            throw new IllegalArgumentException("Two plugins set the coercion of " + plan.prefix() + ". Keep one.");
+        }
+        coercer = given;
     }
 
     @Override

@@ -1,13 +1,19 @@
 package dev.weft.server;
 
+import dev.weft.http.ErrorFormat;
+import dev.weft.http.FormResult;
 import dev.weft.http.Interceptor;
 import dev.weft.http.Limits;
 import dev.weft.http.Mount;
 import dev.weft.http.Request;
+import dev.weft.http.Response;
+import dev.weft.internal.rest.RestSettings;
 import dev.weft.internal.router.Traits;
 import dev.weft.plugin.Plugin;
 import dev.weft.plugin.Protocol;
 import dev.weft.schema.Absent;
+import dev.weft.schema.Blob;
+import java.lang.invoke.MethodType;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
@@ -42,8 +48,32 @@ public final class Mounts {
      * @throws IllegalArgumentException if the prefix does not start with a slash
      */
     public static <C> Mounts rpc(String prefix, Router<? super C> router, Function<Request, C> context) {
+        return start(Protocol.RPC, prefix, router, context);
+    }
+
+    /**
+     * Starts a mount that serves each procedure at its REST route, for a router that needs no context.
+     *
+     * @throws IllegalArgumentException if the prefix does not start with a slash
+     */
+    public static Mounts rest(String prefix, Router<Object> router) {
+        return rest(prefix, router, request -> Absent.VALUE);
+    }
+
+    /**
+     * Starts a mount that serves each procedure at its REST route. Building it loads lazy routers and checks all routes.
+     *
+     * @param context makes each call's context, and can refuse the call by throwing an {@link dev.weft.RpcException}
+     * @throws IllegalArgumentException if the prefix does not start with a slash
+     */
+    public static <C> Mounts rest(String prefix, Router<? super C> router, Function<Request, C> context) {
+        return start(Protocol.REST, prefix, router, context);
+    }
+
+    private static <C> Mounts start(
+            Protocol protocol, String prefix, Router<? super C> router, Function<Request, C> context) {
         return new Mounts(MountPlan.of(
-                Protocol.RPC,
+                protocol,
                 prefix,
                 router.blueprint(),
                 request -> Objects.requireNonNull(context.apply(request), "The context is null")));
@@ -88,6 +118,45 @@ public final class Mounts {
      */
     public Mounts validateOutput(boolean validate) {
         return new Mounts(plan.withOutputValidation(validate));
+    }
+
+    /**
+     * Sets the body of errors. The default is {@link ErrorFormat#standard()}.
+     *
+     * @throws IllegalStateException if this is not a REST mount
+     */
+    public Mounts errorFormat(ErrorFormat format) {
+        return new Mounts(
+                plan.withRest("errorFormat", plan.rest().withErrorFormat(Objects.requireNonNull(format, "format"))));
+    }
+
+    /**
+     * Adds a way to write outputs of a class in a media type, for the routes that {@linkplain dev.weft.Produces offer}
+     * it. The function gets the validated output, and the name of its file is that of the download.
+     *
+     * @throws IllegalStateException if this is not a REST mount
+     */
+    public <T> Mounts render(String mediaType, Class<T> output, Function<? super T, Blob> render) {
+        var renderer = new RestSettings.Renderer<T>(mediaType, boxed(output), Objects.requireNonNull(render, "render"));
+        return new Mounts(plan.withRest("render", plan.rest().withRenderer(renderer)));
+    }
+
+    /**
+     * Lets HTML forms post to a procedure without JavaScript. A form whose request accepts {@code text/html} is answered
+     * by {@code page}, usually with a redirect or with the form again. Other requests are answered as before.
+     *
+     * @param procedure its dotted name, such as {@code planet.create}
+     * @param output the class of its output, or {@code Absent.class} if it has none
+     * @throws IllegalStateException if this is not a REST mount
+     */
+    public <T> Mounts form(String procedure, Class<T> output, Function<FormResult<T>, Response> page) {
+        var answer = new RestSettings.Page<T>(boxed(output), Objects.requireNonNull(page, "page"));
+        return new Mounts(plan.withRest("form", plan.rest().withPage(procedure, answer)));
+    }
+
+    @SuppressWarnings("unchecked") // int.class is a Class<Integer> already.
+    private static <T> Class<T> boxed(Class<T> type) {
+        return (Class<T>) MethodType.methodType(type).wrap().returnType();
     }
 
     /**

@@ -114,7 +114,7 @@ public record ErrorObject(
     }
 
     /** Reads the issues of any Standard Schema validator, of which only the message is certain. */
-    private @Nullable List<Issue> issues() {
+    public @Nullable List<Issue> issues() {
         if (!(data instanceof Map<?, ?> map && map.get("issues") instanceof List<?> items)) {
             return null;
         }

@@ -61,6 +61,12 @@ final class AnyNode extends Node {
             return number;
         }
         BigDecimal exact = Objects.requireNonNull(Numbers.exact(number));
+        if (in.exact
+                && !(Numbers.isDouble(exact)
+                        && exact.scale()
+                                == BigDecimal.valueOf(exact.doubleValue()).scale())) {
+            return exact;
+        }
         if (Numbers.losesWholeDigits(exact)) {
             return in.report("too_big", Numbers.UNSAFE + "; send it as a bigint or a string");
         }

@@ -5,7 +5,9 @@ import dev.weft.schema.Blob;
 import dev.weft.schema.Schema;
 import dev.weft.schema.ShapeException;
 import dev.weft.schema.ValidationException;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,31 @@ public final class Codec<T extends @Nullable Object> {
     /** Reads plain JSON, where native types are stand-ins without tags. Zero bytes are absent. */
     public T readJson(byte[] json, Limits limits) {
         return typed(JsonSource.read(json, node, limits));
+    }
+
+    /** Reads a JSON object with known fields, of which some are given as untyped values that win over its own. */
+    public T readJson(byte[] json, Map<String, ? extends @Nullable Object> given, Limits limits) {
+        return typed(JsonSource.read(json, node, limits, source -> source.given = Given.values(given, limits)));
+    }
+
+    /** Reads an object with known fields, of which one is given as JSON and the others as untyped values. */
+    public T readJsonField(String field, byte[] json, Map<String, ? extends @Nullable Object> others, Limits limits) {
+        Map<String, Given> given = Map.of(field, reader -> JsonSource.read(json, reader, limits));
+        return typed(TreeSource.read(others, node, limits, source -> source.given = given));
+    }
+
+    /** Reads plain JSON as an untyped value whose numbers keep every digit, so that reading that loses nothing. */
+    public @Nullable Object readExact(byte[] json, Limits limits) {
+        return JsonSource.read(json, untyped().node, limits, source -> source.exact = true);
+    }
+
+    /**
+     * Reads an untyped value of which some fields came as text. Their issues give no advice that holds only for JSON.
+     *
+     * @param converted whether the text that spells a number or boolean has been turned into one
+     */
+    public T readText(@Nullable Object untyped, Predicate<String> textual, boolean converted, Limits limits) {
+        return typed(TreeSource.read(untyped, node, limits, source -> source.texts = new Texts(textual, converted)));
     }
 
     /** Reads an untyped value. It may hold native values, their stand-ins, and values that are typed already. */

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 final class Hints {
 
     private static final int MAX_LENGTH = 64;
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern GROUPED = Pattern.compile("[+-]?\\d[\\d.,' _\u00a0\u202f]*\\d");
     private static final Pattern YEAR_LAST = Pattern.compile("\\d\\d?[./-]\\d\\d?[./-]\\d{2,4}\\b.*");
     private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";

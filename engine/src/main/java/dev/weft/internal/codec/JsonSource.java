@@ -7,6 +7,7 @@ import dev.weft.schema.Absent;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Presents a parser's tokens, and follows an envelope's {@link Tags} beside them. */
@@ -36,12 +37,17 @@ final class JsonSource extends Source {
 
     /** Reads a document of plain JSON. */
     static @Nullable Object read(byte[] json, Node node, Limits limits) {
+        return read(json, node, limits, source -> {});
+    }
+
+    static @Nullable Object read(byte[] json, Node node, Limits limits, Consumer<Source> prepare) {
         int start = Json.start(json);
         if (start == json.length) {
             return TreeSource.read(Absent.VALUE, node, limits);
         }
         try (JsonParser parser = Json.parser(json, start)) {
             var source = new JsonSource(json, start, parser, limits);
+            prepare.accept(source);
             Object value = source.readValue(node, null);
             Json.expectEnd(parser);
             source.throwIssues();

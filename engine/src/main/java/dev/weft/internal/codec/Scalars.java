@@ -30,6 +30,11 @@ final class Scalars {
 
     /** Reports a value that is not a number, and says why if it is text that looks like one. */
     private static @Nullable Object notANumber(Node node, Source in) throws IOException {
+        Texts texts = Texts.at(in);
+        if (texts != null) {
+            return in.report(
+                    "invalid_type", "Expected " + node.expected() + texts.number(in.text(), node instanceof WholeNode));
+        }
         return node.mismatch(in, in.token == Token.STRING ? Hints.quotedNumber(in.text()) : "");
     }
 
@@ -139,6 +144,10 @@ final class Scalars {
         @Nullable
         Object read(Source in) throws IOException {
             if (in.token != Token.TRUE && in.token != Token.FALSE) {
+                Texts texts = Texts.at(in);
+                if (texts != null) {
+                    return in.report("invalid_type", "Expected a boolean" + texts.flag());
+                }
                 return mismatch(in, in.token == Token.STRING ? "; send true or false without quotes" : "");
             }
             Boolean value = in.token == Token.TRUE;

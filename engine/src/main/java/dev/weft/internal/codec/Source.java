@@ -2,6 +2,7 @@ package dev.weft.internal.codec;
 
 import dev.weft.http.Limits;
 import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Presents a value one token at a time. A reader must enter or skip each container that it is shown. */
@@ -16,6 +17,17 @@ abstract class Source extends Cursor {
     /** The current value if it is a Java object already, as a file always is. */
     @Nullable
     Object held;
+
+    /** Fields of the root object that come from elsewhere. */
+    @Nullable
+    Map<String, Given> given;
+
+    /** What came as text, if anything did. */
+    @Nullable
+    Texts texts;
+
+    /** Whether untyped numbers keep every digit, even beyond what JavaScript holds. */
+    boolean exact;
 
     Source(Limits limits) {
         super(limits.issues());

@@ -54,12 +54,24 @@ final class StructNode extends Node {
                 next = field + 1;
             }
         }
+        if (in.given != null && in.depth == 0) {
+            readGiven(in.given, values);
+        }
         for (int i = 0; i < values.length; i++) {
             if (values[i] instanceof Absent) {
                 values[i] = in.missing(keys[i], nodes[i]);
             }
         }
         return in.failures() > before ? null : create(values, in);
+    }
+
+    private void readGiven(Map<String, Given> given, @Nullable Object[] values) {
+        for (int i = 0; i < keys.length; i++) {
+            Given field = given.get(keys[i].name);
+            if (field != null) {
+                values[i] = field.read(nodes[i]);
+            }
+        }
     }
 
     private @Nullable Object create(@Nullable Object[] values, Cursor at) {

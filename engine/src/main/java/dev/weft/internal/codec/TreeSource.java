@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Presents an untyped value. */
@@ -21,7 +22,12 @@ final class TreeSource extends Source {
     }
 
     static @Nullable Object read(@Nullable Object untyped, Node node, Limits limits) {
+        return read(untyped, node, limits, source -> {});
+    }
+
+    static @Nullable Object read(@Nullable Object untyped, Node node, Limits limits, Consumer<Source> prepare) {
         var source = new TreeSource(limits);
+        prepare.accept(source);
         source.arrive(untyped);
         try {
             Object value = source.readRoot(node);

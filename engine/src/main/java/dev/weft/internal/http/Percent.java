@@ -21,6 +21,11 @@ public final class Percent {
         return encode(text, "-_.!~*'()");
     }
 
+    /** Encodes only what cannot stand in a segment of a path. */
+    public static String encodeSegment(String text) {
+        return encode(text, "-_.!~*'()$&+,;=:@");
+    }
+
     /** Decodes UTF-8, and leaves a plus sign as it is. A bad escape or bad UTF-8 is refused with 400. */
     public static String decode(String text) {
         return decode(text, UTF_8);

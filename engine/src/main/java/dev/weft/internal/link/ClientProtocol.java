@@ -5,6 +5,7 @@ import dev.weft.Signature;
 import dev.weft.http.Limits;
 import dev.weft.http.Request;
 import dev.weft.http.Response;
+import dev.weft.internal.call.ErrorObject;
 import dev.weft.internal.wire.Content;
 import dev.weft.internal.wire.Dialect;
 import java.io.IOException;
@@ -23,7 +24,12 @@ public interface ClientProtocol {
     Request request(Invocation invocation, @Nullable Content events);
 
     /** Returns whether a status is a success. */
-    boolean succeeded(int status);
+    boolean succeeded(Signature procedure, int status);
+
+    /** Returns the error that an untyped body holds, or null if it holds none. */
+    default @Nullable ErrorObject readError(@Nullable Object body, int status) {
+        return ErrorObject.read(body, status);
+    }
 
     /** Reads an output that is not a stream. */
     @Nullable

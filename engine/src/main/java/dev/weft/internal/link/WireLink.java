@@ -124,7 +124,7 @@ public final class WireLink implements Link {
     }
 
     private @Nullable Object read(Signature procedure, Response response, UnaryOperator<RuntimeException> explain) {
-        boolean succeeded = protocol.succeeded(response.status());
+        boolean succeeded = protocol.succeeded(procedure, response.status());
         if (succeeded
                 && Codecs.isStream(procedure.output())
                 && response.body() instanceof Body.Events(EventStream<Frame> frames)) {
@@ -164,7 +164,7 @@ public final class WireLink implements Link {
         Exception unreadable = null;
         try {
             body = Bodies.bytes(response.body(), limits);
-            ErrorObject error = ErrorObject.read(
+            ErrorObject error = protocol.readError(
                     protocol.dialect().read(Codecs.of(procedure.output()).untyped(), body, limits), status);
             if (error != null) {
                 return error.toException(procedure.errors(), limits);

@@ -90,7 +90,11 @@ final class ServerCall {
             }
         } catch (Exception | Error e) {
             end();
-            response = protocol.error(request, errorObject(e), endpoint.output().untyped());
+            ErrorObject error = errorObject(e);
+            Response own = match.writeError(request, error);
+            response = own == null
+                    ? protocol.error(request, error, endpoint.output().untyped())
+                    : own;
         }
         return withHeaders(response, state.sendHeaders());
     }

@@ -44,6 +44,11 @@ public interface ServerProtocol {
         /** Returns the response for an output that is not a stream. */
         Response writeOutput(Request request, @Nullable Object output, boolean validate);
 
+        /** Returns the response for an error of this call, or null if it is that of {@link ServerProtocol#error}. */
+        default @Nullable Response writeError(Request request, ErrorObject error) {
+            return null;
+        }
+
         /** Returns the status with which a stream opens. */
         int streamStatus();
     }

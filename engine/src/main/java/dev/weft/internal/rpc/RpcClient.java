@@ -56,7 +56,7 @@ public final class RpcClient implements ClientProtocol {
     }
 
     @Override
-    public boolean succeeded(int status) {
+    public boolean succeeded(Signature procedure, int status) {
         return status == 200;
     }
 

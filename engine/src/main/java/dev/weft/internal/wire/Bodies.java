@@ -91,6 +91,19 @@ public final class Bodies {
         }
     }
 
+    /** Returns text without its byte order mark, which wins over the declared charset. */
+    public static String text(byte[] text, Optional<Charset> declared) {
+        Charset charset = marked(text).or(() -> declared).orElse(UTF_8);
+        try {
+            String decoded = charset.newDecoder().decode(ByteBuffer.wrap(text)).toString();
+            return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
+        } catch (CharacterCodingException e) {
+            throw Failures.malformed(
+                            "The text is not valid " + charset.name() + ". Name its charset in the content type.")
+                    .withCause(e);
+        }
+    }
+
     private static Optional<Charset> marked(byte[] text) {
         if (text.length < 2 || text[0] >= 0) {
             return Optional.empty();

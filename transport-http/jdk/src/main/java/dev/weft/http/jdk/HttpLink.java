@@ -15,4 +15,13 @@ public final class HttpLink {
     public static Link rpc(String url) {
         return Links.rpc(HttpTransport.create(url)).build();
     }
+
+    /**
+     * Returns a link to a REST mount, such as {@code http://localhost:3000/api}. Closing it frees its connections.
+     *
+     * @throws IllegalArgumentException if the URL is not an absolute HTTP one, or has a user, query or fragment
+     */
+    public static Link rest(String url) {
+        return Links.rest(HttpTransport.create(url)).build();
+    }
 }
