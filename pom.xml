@@ -26,6 +26,7 @@
     <module>plugins/openapi</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
+    <module>plugins/coercion</module>
     <module>plugins/pubsub</module>
     <module>plugins/ratelimit</module>
     <module>plugins/redis</module>
