@@ -24,6 +24,7 @@
     <module>examples/embedded</module>
     <module>examples/kotlin</module>
     <module>plugins/openapi</module>
+    <module>plugins/typescript</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
     <module>plugins/coercion</module>

@@ -5,16 +5,20 @@ import dev.weft.http.Mount;
 import dev.weft.ratelimit.RateLimitHeaders;
 import dev.weft.server.Mounts;
 import dev.weft.server.Router;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Serves the fixture: {@code java -jar weft-conformance.jar --port N [--redis URL] [--host helidon|jdk]}. */
+/**
+ * Serves the fixture: {@code java -jar weft-conformance.jar --port N [--redis URL] [--host helidon|jdk]}. With
+ * {@code --export DIR} it writes the fixture's descriptions there instead.
+ */
 public final class Main {
     private static final int BODY_LIMIT = 2 * 1024 * 1024;
-    private static final Set<String> OPTIONS = Set.of("--port", "--redis", "--host");
+    private static final Set<String> OPTIONS = Set.of("--port", "--redis", "--host", "--export");
 
     private Main() {}
 
@@ -24,6 +28,10 @@ public final class Main {
 
     static void serve(String[] args, Map<String, Host> hosts) {
         Map<String, String> options = options(args);
+        if (options.containsKey("--export")) {
+            Exports.writeTo(Path.of(options.get("--export")));
+            return;
+        }
         Host host = hosts.get(options.getOrDefault("--host", "helidon"));
         if (host == null) {
             throw new IllegalArgumentException("--host must be one of " + new TreeSet<>(hosts.keySet()));
