@@ -25,6 +25,9 @@
     <module>examples/kotlin</module>
     <module>plugins/openapi</module>
     <module>plugins/typescript</module>
+    <module>plugins/cors</module>
+    <module>plugins/batch</module>
+    <module>plugins/retry</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
     <module>plugins/coercion</module>

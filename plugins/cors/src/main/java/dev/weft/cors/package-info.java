@@ -1,0 +1,2 @@
+/** Calls from pages of other origins. */
+package dev.weft.cors;

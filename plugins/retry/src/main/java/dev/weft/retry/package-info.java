@@ -1,0 +1,2 @@
+/** Retries, stream resumption and shared reads for clients. */
+package dev.weft.retry;
