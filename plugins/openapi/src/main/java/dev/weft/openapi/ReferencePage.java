@@ -28,8 +28,8 @@ final class ReferencePage {
         this.folder = folder;
         this.specPath = specPath;
         this.linked = switch (viewer) {
-            case SCALAR -> List.of("scalar.js", "start-scalar.js");
-            case SWAGGER_UI -> List.of("swagger-ui.css", "swagger-ui-bundle.js", "start-swagger-ui.js");
+            case SCALAR -> List.of("scalar.js", "start.js");
+            case SWAGGER_UI -> List.of("swagger-ui.css", "swagger-ui-bundle.js", "start.js");
         };
         List<String> unlinked =
                 viewer == Viewer.SWAGGER_UI ? List.of("oauth2-redirect.html", "oauth2-redirect.js") : List.of();
@@ -63,7 +63,7 @@ final class ReferencePage {
             <link rel="icon" href="data:,">
             </head>
             <body>
-            <div id="reference" data-spec="%s"></div>
+            <div id="reference" data-document="%s"></div>
             <noscript>This page needs JavaScript. <a href="%2$s">The OpenAPI document</a> does not.</noscript>
             %s</body>
             </html>

@@ -6,7 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.openapi.SchemasTest.Api;
 import dev.weft.server.Router;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.yaml.snakeyaml.Yaml;
@@ -116,8 +121,8 @@ class DocumentTest {
                 }
                 """, Spec.API.generate().toJson());
         assertEquals(
-                Spec.API.generate(Router.ofContract(SchemasTest.Api.class)).toJson(),
-                Spec.API.generate(Router.ofContract(SchemasTest.Api.class)).toJson());
+                Spec.API.generate(Router.ofContract(Api.class)).toJson(),
+                Spec.API.generate(Router.ofContract(Api.class)).toJson());
     }
 
     @Test
@@ -167,6 +172,23 @@ class DocumentTest {
         assertEquals(document.toMap(), new Yaml().load(document.toYaml()));
         assertEquals(document.toMap(), new Load(LoadSettings.builder().build()).loadFromString(document.toYaml()));
         assertEquals(document.toMap(), Spec.JSON.readValue(document.toJson(), Map.class));
+    }
+
+    @Test
+    void aContractNeedsNoImplementation(@TempDir Path folder) throws IOException {
+        // docs:start openapi-contract
+        OpenApiDocument document =
+                OpenApi.of("Shop", "1.0.0").server("https://example.com/api").generate(Router.ofContract(Api.class));
+
+        Files.writeString(folder.resolve("openapi.json"), document.toJson());
+        Files.writeString(
+                folder.resolve("openapi-3.0.yaml"), document.toVersion30().toYaml());
+        // docs:end openapi-contract
+
+        assertEquals(
+                7,
+                Spec.JSON.readTree(folder.resolve("openapi.json")).get("paths").size());
+        assertTrue(Files.readString(folder.resolve("openapi-3.0.yaml")).startsWith("openapi: \"3.0.3\""));
     }
 
     @Test
