@@ -1,5 +1,6 @@
 package dev.weft.conformance;
 
+import dev.weft.coercion.Coercion;
 import dev.weft.http.Limits;
 import dev.weft.http.Mount;
 import dev.weft.ratelimit.RateLimitHeaders;
@@ -44,7 +45,10 @@ public final class Main {
     private static Mount[] mounts(Backend backend) {
         Router<Object> router = Fixture.router(backend);
         Mount rpc = configured(Mounts.rpc("/rpc", router)).build();
-        return new Mount[] {rpc};
+        Mount rest = configured(Mounts.rest("/api", router))
+                .plugin(Coercion.create())
+                .build();
+        return new Mount[] {rpc, rest};
     }
 
     private static Mounts configured(Mounts mount) {

@@ -1,5 +1,6 @@
 package dev.weft.planets;
 
+import dev.weft.coercion.Coercion;
 import dev.weft.http.helidon.WeftServer;
 import dev.weft.ratelimit.RateLimit;
 import dev.weft.ratelimit.RateLimitHeaders;
@@ -28,6 +29,7 @@ public final class Main {
                 .uri();
         System.out.printf("""
                 The planets demo is listening on %1$s. Try:
+                  curl %1$s/api/planets/3
                   curl %1$s/rpc/planet/find -H 'content-type: application/json' -d '{"json":{"id":3}}'
                 planet.create needs the header 'authorization: Bearer %2$s'.
                 """, uri, TOKEN);
@@ -58,7 +60,11 @@ public final class Main {
 
         var server = WeftServer.start(
                 port,
-                Mounts.rpc("/rpc", router).plugin(RateLimitHeaders.create()).build());
+                Mounts.rpc("/rpc", router).plugin(RateLimitHeaders.create()).build(),
+                Mounts.rest("/api", router)
+                        .plugin(RateLimitHeaders.create())
+                        .plugin(Coercion.create())
+                        .build());
         // docs:end planets-serve
         return server;
     }
