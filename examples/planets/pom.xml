@@ -15,6 +15,9 @@
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- docs:start typescript-maven -->
+    <weft.contract>check</weft.contract> <!-- under <properties> -->
+    <!-- docs:end typescript-maven -->
   </properties>
 
   <dependencies>
@@ -32,6 +35,12 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-redis</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-typescript</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -54,6 +63,32 @@
 
   <build>
     <plugins>
+      <!-- docs:start typescript-maven -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>typescript</id>
+            <phase>process-classes</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>dev.weft.typescript.Export</argument>
+                <argument>${weft.contract}</argument>
+                <argument>dev.weft.planets.Api</argument>
+                <argument>web/src/contract.ts</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- docs:end typescript-maven -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
