@@ -35,12 +35,17 @@
     <module>plugins/ratelimit</module>
     <module>plugins/redis</module>
     <module>plugins/testing</module>
+    <module>bom/checks</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
     <argLine/>
+    <!-- A module that is not published sets this to true. -->
+    <maven.deploy.skip>false</maven.deploy.skip>
+    <maven.source.skip>${maven.deploy.skip}</maven.source.skip>
+    <maven.javadoc.skip>${maven.deploy.skip}</maven.javadoc.skip>
     <!-- Newer versions cannot read a Java 21 module-info while Maven itself runs on 17. -->
     <jar.version>3.1.1</jar.version>
     <!-- -Dspotless.goal=apply formats instead of checking. -->
@@ -237,7 +242,7 @@
 
   <profiles>
     <profile>
-      <!-- Error Prone, NullAway and the linter. -Dquick leaves them out. -->
+      <!-- Error Prone, NullAway, the linter, and the source and Javadoc jars. -Dquick leaves them out. -->
       <id>checks</id>
       <activation><property><name>!quick</name></property></activation>
       <build>
@@ -305,6 +310,59 @@
                 <phase>prepare-package</phase>
                 <goals><goal>check</goal></goals>
               </execution>
+              <execution>
+                <id>examples-without-parent</id>
+                <inherited>false</inherited>
+                <phase>verify</phase>
+                <goals><goal>check</goal></goals>
+                <configuration>
+                  <sourceDirectories>
+                    <directory>examples/embedded/src</directory>
+                    <directory>examples/spring/src</directory>
+                  </sourceDirectories>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- Otherwise it reads module-info itself, which fails while Maven runs on 17. -->
+              <legacyMode>true</legacyMode>
+              <sourceFileExcludes>
+                <exclude>module-info.java</exclude>
+                <exclude>**/internal/**</exclude>
+              </sourceFileExcludes>
+              <additionalDependencies>
+                <!-- The module's own jar has the internal classes that its sources import. -->
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals><goal>jar</goal></goals>
+              </execution>
             </executions>
           </plugin>
         </plugins>
@@ -338,6 +396,61 @@
               <execution>
                 <phase>initialize</phase>
                 <goals><goal>${spotless.goal}</goal></goals>
+              </execution>
+              <execution>
+                <id>examples-without-parent</id>
+                <inherited>false</inherited>
+                <phase>initialize</phase>
+                <goals><goal>${spotless.goal}</goal></goals>
+                <configuration>
+                  <java>
+                    <includes>
+                      <include>examples/embedded/src/**/*.java</include>
+                      <include>examples/spring/src/**/*.java</include>
+                    </includes>
+                  </java>
+                  <kotlin>
+                    <includes><include>examples/kotlin/src/**/*.kt</include></includes>
+                  </kotlin>
+                  <upToDateChecking><enabled>false</enabled></upToDateChecking>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- -Dbaseline=VERSION fails the build where a program written against that release would break. -->
+      <id>compatibility</id>
+      <activation><property><name>baseline</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+              <oldVersion>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${baseline}</version>
+                </dependency>
+              </oldVersion>
+              <parameter>
+                <excludes><exclude>*.internal</exclude></excludes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals><goal>cmp</goal></goals>
               </execution>
             </executions>
           </plugin>

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Nothing is buffered: a generator starts when reading starts, and advances at the reader's pace. Its failure reaches
  * the reader after the events before it, a checked one inside a {@link CompletionException}. A reader that is interrupted,
- * or whose stream is closed, gets a {@link CancellationException}, so that a normal end always means that the stream was
+ * or whose stream is closed, gets a {@link java.util.concurrent.CancellationException},
+ * so that a normal end always means that the stream was
  * complete. A stream that is read to its end or fails closes itself; close any other.
  */
 public sealed class EventStream<T extends @Nullable Object> implements Flow.Publisher<T>, Iterable<T>, AutoCloseable

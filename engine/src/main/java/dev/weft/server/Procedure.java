@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * A complete procedure, made by {@link Procedures}. Put it in a {@link Router} to serve it.
  *
  * @param <C> the context that it needs
- * @param <I> its input, or {@link Absent}
- * @param <O> its output, or {@link Absent}
+ * @param <I> its input, or {@link dev.weft.schema.Absent}
+ * @param <O> its output, or {@link dev.weft.schema.Absent}
  */
 public final class Procedure<C, I extends @Nullable Object, O extends @Nullable Object> extends Routable<C> {
     private final Blueprint.Leaf blueprint;

@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * Serves mounts in any HTTP server. It writes each kind of body, keeps event streams alive, enforces
- * {@link Limits#bodyTimeout()} in both directions, and cancels the call of a client that has left. Thread-safe.
+ * {@link dev.weft.http.Limits#bodyTimeout()} in both directions, and cancels the call of a client that has left. Thread-safe.
  */
 public final class HttpDispatcher {
     private static final Duration LAST_WRITES = Duration.ofSeconds(1);

@@ -1,5 +1,7 @@
 package com.example.stock;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.client.Clients;
 import dev.weft.http.Body;
 import dev.weft.http.Headers;
@@ -11,7 +13,6 @@ import dev.weft.server.Mounts;
 import dev.weft.server.Procedures;
 import java.io.IOException;
 import java.util.function.Consumer;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** One router, reached in two ways: by typed calls, and by messages that some other carrier delivers. */
 public final class Warehouse {
@@ -43,7 +44,8 @@ public final class Warehouse {
         Headers headers = Headers.empty().with("content-type", "application/json");
         Request request = Request.of("POST", "/" + procedure, headers, new Body.Bytes(message.getBytes(UTF_8)));
         try (Response response = mount.handle(request)) {
-            return response.status() + " " + new String(response.body().readUpTo(1 << 20).orElseThrow(), UTF_8);
+            return response.status() + " "
+                    + new String(response.body().readUpTo(1 << 20).orElseThrow(), UTF_8);
         }
     }
     // docs:end embedded-request

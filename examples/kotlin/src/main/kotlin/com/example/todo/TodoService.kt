@@ -11,8 +11,9 @@ class TodoService : Todos {
         todos.updateAndGet { it + Todo(TodoId(it.size + 1), todo.title, todo.tags, done = false) }.last()
 
     override suspend fun finish(which: Which) =
-        todos.updateAndGet { all -> all.map { if (it.id == which.id) it.copy(done = true) else it } }.find { it.id == which.id }
-            ?: throw NoSuchTodo(which)
+        todos
+            .updateAndGet { all -> all.map { if (it.id == which.id) it.copy(done = true) else it } }
+            .find { it.id == which.id } ?: throw NoSuchTodo(which)
 
     override fun open() = todos.map { all -> all.filterNot(Todo::done) }
 }

@@ -17,6 +17,7 @@ class TodosTest {
     // docs:start kotlin-client
     private val link = HttpLink.rpc("${server.uri()}/rpc")
     private val todos = link.client<Todos>()
+
     // docs:end kotlin-client
 
     @AfterEach

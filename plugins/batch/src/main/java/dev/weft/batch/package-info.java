@@ -1,2 +1,5 @@
 /** Several calls in one HTTP exchange, on the server and in the client. */
+@NullMarked
 package dev.weft.batch;
+
+import org.jspecify.annotations.NullMarked;

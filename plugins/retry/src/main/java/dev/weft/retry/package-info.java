@@ -1,2 +1,5 @@
 /** Retries, stream resumption and shared reads for clients. */
+@NullMarked
 package dev.weft.retry;
+
+import org.jspecify.annotations.NullMarked;
