@@ -36,6 +36,8 @@
     <module>plugins/redis</module>
     <module>plugins/testing</module>
     <module>bom/checks</module>
+    <module>plugins/spring-boot</module>
+    <module>examples/spring</module>
   </modules>
 
   <properties>
