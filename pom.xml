@@ -34,6 +34,8 @@
     <module>plugins/pubsub</module>
     <module>plugins/ratelimit</module>
     <module>plugins/redis</module>
+    <module>plugins/json-schema</module>
+    <module>plugins/bean-validation</module>
     <module>plugins/testing</module>
     <module>bom/checks</module>
     <module>plugins/spring-boot</module>

@@ -296,7 +296,7 @@ public sealed interface Shape {
 
     /**
      * A {@link Foreign} value whose structure is known in part. Codecs and JSON Schema go by {@code foreign} alone.
-     * Whatever needs structure, such as coercion, goes by {@code shape}, which accepts at least what {@code foreign} does.
+     * Whatever needs structure, such as a REST route, goes by {@code shape}, which accepts at least what {@code foreign} does.
      */
     record Outlined(Shape shape, Foreign foreign) implements Wrapper {}
 

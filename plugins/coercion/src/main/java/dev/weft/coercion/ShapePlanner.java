@@ -23,7 +23,10 @@ final class ShapePlanner {
     }
 
     Step plan(Shape wrapped) {
-        Shape shape = wrapped.unwrap();
+        // A document says more than its outline, such as what its other keys hold.
+        Shape shape = wrapped.find(Shape.Outlined.class)
+                .<Shape>map(Shape.Outlined::foreign)
+                .orElse(wrapped.unwrap());
         return Reference.resolve(known, shape, () -> switch (shape) {
             case Shape.Scalar scalar -> scalar(scalar.type());
             case Shape.ListOf list -> new ListStep(List.of(), plan(list.item()), origin);

@@ -1,0 +1,110 @@
+package dev.weft.jsonschema;
+
+import dev.weft.schema.Absent;
+import dev.weft.schema.JsMap;
+import dev.weft.schema.Schema;
+import dev.weft.schema.ValidationException;
+import dev.weft.types.Schemas;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Converts between untyped values and the trees that networknt reads. */
+final class Json {
+    private static final Schema<Object> ANY = Schemas.of(Object.class);
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final JsonMapper MAPPER = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private Json() {}
+
+    /** Reads a document, which unlike a call's value may have numbers of any size. */
+    static @Nullable Object parse(String json) {
+        try {
+            return MAPPER.readValue(json.startsWith("\uFEFF") ? json.substring(1) : json, Object.class);
+        } catch (JacksonException e) {
+            String line =
+                    e.getLocation() == null ? "" : " (line " + e.getLocation().getLineNr() + ")";
+            throw new IllegalArgumentException(e.getOriginalMessage() + line, e);
+        }
+    }
+
+    /** Returns the plain JSON form of a typed value. */
+    static <T> Object written(Schema<T> schema, T value) {
+        return ANY.parseJson(schema.toJson(value));
+    }
+
+    /** Returns the plain JSON form of an untyped value, or throws {@link ValidationException} if it has none. */
+    static JsonNode node(@Nullable Object value) {
+        return switch (value) {
+            case null -> NODES.nullNode();
+            case Absent absent -> NODES.nullNode();
+            case String text -> NODES.stringNode(text);
+            case Boolean flag -> NODES.booleanNode(flag);
+            case Integer number -> NODES.numberNode(number);
+            case Long number -> NODES.numberNode(number);
+            case BigDecimal number -> NODES.numberNode(number);
+            case Double number when Double.isFinite(number) -> NODES.numberNode(number);
+            case Double number ->
+                throw new IllegalArgumentException("Holds " + number + ", which is no number in JSON");
+            case Collection<?> items -> {
+                ArrayNode array = NODES.arrayNode(items.size());
+                items.forEach(item -> array.add(node(item)));
+                yield array;
+            }
+            case Map<?, ?> members
+            when !(members instanceof JsMap) -> {
+                ObjectNode object = NODES.objectNode();
+                members.forEach((key, member) -> object.set(String.valueOf(key), node(member)));
+                yield object;
+            }
+            default -> node(written(ANY, value));
+        };
+    }
+
+    /** Returns a document as a tree. In it, a number is a number whatever its size. */
+    static JsonNode tree(Object document) {
+        return MAPPER.valueToTree(document);
+    }
+
+    static @Nullable Object value(JsonNode node) {
+        if (node.isObject()) {
+            var members = new LinkedHashMap<String, @Nullable Object>();
+            node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue())));
+            return members;
+        } else if (node.isArray()) {
+            var items = new ArrayList<@Nullable Object>(node.size());
+            node.forEach(item -> items.add(value(item)));
+            return items;
+        } else if (node.isNumber()) {
+            return node.numberValue();
+        }
+        return node.isNull() ? null : node.isBoolean() ? (Object) node.booleanValue() : node.stringValue();
+    }
+
+    /** Returns a value as an object; anything else is an empty one. */
+    @SuppressWarnings("unchecked") // The keys of JSON are strings.
+    static Map<String, Object> object(@Nullable Object value) {
+        return value instanceof Map<?, ?> map ? (Map<String, Object>) map : Map.of();
+    }
+
+    /** Returns a value as a list, of itself alone if it is none. */
+    @SuppressWarnings("unchecked") // The list is only read.
+    static List<Object> list(@Nullable Object value) {
+        return value instanceof List<?> list ? (List<Object>) list : value == null ? List.of() : List.of(value);
+    }
+}
