@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The body of a request. One that is streamed is produced on a virtual thread, at the pace of the connection. */
 final class Upload implements AutoCloseable {
-    private static final Duration KEEP_ALIVE = Duration.ofSeconds(5);
+    /** While it sends, the client notices a lost connection only when a write fails, which is the second one after it. */
+    private static final Duration KEEP_ALIVE = Duration.ofMillis(400);
 
     private final Body body;
     private final List<EventStream<ByteBuffer>> attempts = new CopyOnWriteArrayList<>();
@@ -44,8 +45,7 @@ final class Upload implements AutoCloseable {
                         in.transferTo(new Pieces(out));
                     }
                 });
-            case Body.Events(EventStream<Frame> frames) ->
-                publisher(-1, out -> SseWriter.write(frames, KEEP_ALIVE, new Pieces(out)));
+            case Body.Events(EventStream<Frame> frames) -> publisher(-1, out -> writeEvents(frames, out));
         };
     }
 
@@ -62,6 +62,14 @@ final class Upload implements AutoCloseable {
         attempts.forEach(EventStream::close);
         if (body instanceof Body.Events(EventStream<Frame> frames)) {
             frames.close();
+        }
+    }
+
+    private static void writeEvents(EventStream<Frame> frames, Emitter<ByteBuffer> out) {
+        try {
+            SseWriter.write(frames, KEEP_ALIVE, new Pieces(out));
+        } catch (IOException lost) {
+            throw new CancellationException("The connection was lost");
         }
     }
 

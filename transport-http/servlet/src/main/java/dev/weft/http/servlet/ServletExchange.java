@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.Collections;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
@@ -121,6 +122,11 @@ final class ServletExchange implements Exchange {
                 .name("weft-io");
     }
 
+    private boolean receivesEvents() {
+        String type = Objects.requireNonNullElse(request.getContentType(), "");
+        return type.toLowerCase(Locale.ROOT).startsWith("text/event-stream");
+    }
+
     private boolean isHttp1() {
         return request.getProtocol().startsWith("HTTP/1");
     }
@@ -168,8 +174,14 @@ final class ServletExchange implements Exchange {
 
         @Override
         public void close() throws IOException {
-            noting(out::close);
-            complete = true;
+            if (receivesEvents()) {
+                // After a complete response the container would discard the input for as long as it lasts, maybe for
+                // ever.
+                flush();
+            } else {
+                noting(out::close);
+                complete = true;
+            }
         }
 
         private void noting(Write write) throws IOException {
