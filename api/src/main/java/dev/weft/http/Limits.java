@@ -114,7 +114,7 @@ public final class Limits {
         return with(Key.PAIRS, "pairs", limit);
     }
 
-    /** Returns the size of one event that is received. The default is 4 MiB. */
+    /** Returns the size of one event that is received: its data, or over HTTP all its lines. The default is 4 MiB. */
     public int eventBytes() {
         return (int) values[Key.EVENT_BYTES.ordinal()];
     }

@@ -6,13 +6,18 @@ import dev.weft.Link;
 import dev.weft.RpcException;
 import dev.weft.Signature;
 import dev.weft.http.Limits;
+import dev.weft.internal.call.Codecs;
 import dev.weft.internal.call.Endpoint;
 import dev.weft.internal.call.ErrorObject;
 import dev.weft.internal.call.Failures;
 import dev.weft.internal.call.LocalCalls;
 import dev.weft.internal.router.Tree;
 import dev.weft.schema.Absent;
+import dev.weft.stream.Emitter;
+import dev.weft.stream.EventStream;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,12 +58,33 @@ public final class LocalLink implements Link {
         if (endpoint == null) {
             throw new RpcException(ErrorCodes.NOT_FOUND, "The router has no procedure " + called.name());
         }
+        AtomicReference<@Nullable RuntimeException> inputFailure = new AtomicReference<>();
+        Object input = invocation.input();
         return LocalCalls.call(
                 endpoint,
                 context,
-                invocation.input(),
+                input instanceof EventStream ? remote(Codecs.stream(input), inputFailure) : input,
                 invocation.options(),
-                failure -> asRemote(endpoint, called, failure));
+                failure ->
+                        Objects.requireNonNullElseGet(inputFailure.get(), () -> asRemote(endpoint, called, failure)));
+    }
+
+    /** The failure of a caller's stream is the caller's own, and the handler learns only that there was one. */
+    private static EventStream<@Nullable Object> remote(
+            EventStream<@Nullable Object> source, AtomicReference<@Nullable RuntimeException> failure) {
+        return EventStream.<@Nullable Object, @Nullable Object>generateWithResult((Emitter<@Nullable Object> out) -> {
+                    try {
+                        source.forEachEvent(out::emitEvent);
+                        return Codecs.resultOf(source);
+                    } catch (CancellationException e) {
+                        throw e;
+                    } catch (RuntimeException e) {
+                        failure.set(e);
+                        throw new RpcException(
+                                ErrorCodes.BAD_REQUEST, "The client ended its input stream with an error");
+                    }
+                })
+                .onClose(source);
     }
 
     private static RuntimeException asRemote(Endpoint endpoint, Signature called, Throwable failure) {

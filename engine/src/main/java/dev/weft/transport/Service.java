@@ -37,6 +37,7 @@ final class Service implements Sweeper.Member {
     private Mount mount;
     private @Nullable Cancellation cancellation;
     private boolean watchable = true;
+    private volatile boolean sendingContent;
     private volatile boolean over;
 
     Service(HttpDispatcher dispatcher, Exchange exchange, Mount mount) {
@@ -118,7 +119,14 @@ final class Service implements Sweeper.Member {
     private synchronized void startWatching() {
         if (watchable) {
             watchable = false;
-            exchange.watch(this::abort);
+            exchange.watch(this::clientLeft);
+        }
+    }
+
+    /** A client may close as soon as it has its answer, which is before the last write has returned. */
+    private void clientLeft() {
+        if (!sendingContent) {
+            abort();
         }
     }
 
@@ -163,6 +171,7 @@ final class Service implements Sweeper.Member {
     private void write(Request request, Response response) throws IOException {
         boolean events = response.body() instanceof Body.Events;
         if (!events) {
+            sendingContent = true;
             stopWatching();
         }
         Headers closing = events || body.isNearlyRead() ? Headers.empty() : Headers.of("connection", "close");
