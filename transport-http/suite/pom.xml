@@ -11,11 +11,13 @@
 
   <artifactId>weft-http-suite</artifactId>
   <name>Weft HTTP suite</name>
-  <description>One set of tests for every HTTP host, on real sockets. It is not published.</description>
+  <description>One set of tests for every host and link, on real sockets. It is not published.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- A folder of its own shows which temporary files are these tests'. -->
+    <argLine>-Xmx384m "-Djava.io.tmpdir=${project.build.directory}"</argLine>
   </properties>
 
   <dependencies>
@@ -34,6 +36,18 @@
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-http-servlet</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-ws-helidon</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-ws-jdk</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -3,6 +3,7 @@ package dev.weft.suite;
 import static dev.weft.suite.Scripted.await;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,7 +11,9 @@ import dev.weft.ErrorCodes;
 import dev.weft.Link;
 import dev.weft.RpcException;
 import dev.weft.client.Clients;
+import dev.weft.client.Result;
 import dev.weft.http.Limits;
+import dev.weft.http.TransportException;
 import dev.weft.http.jdk.HttpLink;
 import dev.weft.schema.Blob;
 import dev.weft.server.Mounts;
@@ -86,7 +89,7 @@ class CallsTest {
         public EventStream<Integer> quiet() {
             return EventStream.<Integer>generate(out -> {
                         out.emit(1);
-                        Thread.sleep(60_000);
+                        Thread.sleep(Integer.MAX_VALUE);
                     })
                     .onClose(ended::countDown);
         }
@@ -170,6 +173,18 @@ class CallsTest {
                     "{\"json\":7}",
                     wire.sendChunk("data: {\"json\":7}\n\n").reply().text());
         }
+    }
+
+    @Test
+    void aCallerWhoseInputNeverEndsIsNotKeptWaitingOnceTheCallIsOver() throws InterruptedException {
+        Api api = start(mount -> mount.limits(Limits.defaults().withBodyTimeout(Duration.ofMillis(200))));
+        EventStream<Integer> endless = new Service().quiet();
+        // The JDK's client looks for an answer only after it has sent everything, or, in some versions, has failed to.
+        switch (Clients.safe(() -> api.first(endless))) {
+            case Result.Success<Integer>(Integer first) -> assertEquals(1, first);
+            case Result.Failure<Integer> failure -> assertInstanceOf(TransportException.class, failure.error());
+        }
+        await(ended);
     }
 
     @Test

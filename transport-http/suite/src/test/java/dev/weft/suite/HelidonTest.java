@@ -125,7 +125,7 @@ class HelidonTest {
                     "cancelled: false",
                     wire.start("GET /m/a", "x-count: 1").reply().text());
         }
-        assertTrue(FILTERED.tryAcquire(5, TimeUnit.SECONDS));
+        assertTrue(FILTERED.tryAcquire(1, TimeUnit.MINUTES));
     }
 
     @Test

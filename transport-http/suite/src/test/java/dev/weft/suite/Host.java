@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.coyote.http2.Http2Protocol;
 
 /** Each server, with an application behind the mounts that answers with "app:" and the body that it was sent. */
 enum Host {
@@ -86,6 +87,7 @@ enum Host {
         tomcat.setBaseDir("target/tomcat");
         Connector connector = tomcat.getConnector();
         connector.setPort(0);
+        connector.addUpgradeProtocol(new Http2Protocol());
         connector.setProperty("address", "127.0.0.1");
         // Tomcat ignores interrupts, so only its own timeout frees a thread that waits for a peer.
         connector.setProperty("connectionTimeout", "2000");

@@ -30,6 +30,12 @@ final class Logs extends java.util.logging.Handler implements BeforeEachCallback
         return Objects.requireNonNull(failures.poll(20, TimeUnit.SECONDS), "Nothing was logged");
     }
 
+    List<String> takeAll() {
+        List<String> taken = new ArrayList<>();
+        failures.drainTo(taken);
+        return taken;
+    }
+
     void clear() {
         failures.clear();
     }
@@ -42,9 +48,7 @@ final class Logs extends java.util.logging.Handler implements BeforeEachCallback
     @Override
     public void afterEach(ExtensionContext context) {
         ROOT.removeHandler(this);
-        List<String> left = new ArrayList<>();
-        failures.drainTo(left);
-        assertEquals(List.of(), left);
+        assertEquals(List.of(), takeAll());
     }
 
     @Override

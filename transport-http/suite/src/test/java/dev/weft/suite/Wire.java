@@ -1,16 +1,19 @@
 package dev.weft.suite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.weft.http.Headers;
 import java.io.BufferedInputStream;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -61,6 +64,39 @@ final class Wire implements AutoCloseable {
 
     Wire sendChunk(String text) throws IOException {
         return send(Integer.toHexString(text.length()) + "\r\n" + text + "\r\n");
+    }
+
+    Wire upgrade(String target) throws IOException {
+        start(
+                "GET " + target,
+                "connection: Upgrade",
+                "upgrade: websocket",
+                "sec-websocket-version: 13",
+                "sec-websocket-key: AAAAAAAAAAAAAAAAAAAAAA==");
+        assertEquals(101, head().status());
+        return this;
+    }
+
+    /** Sends a WebSocket text message, with a mask of zeros. */
+    Wire sendMessage(String text) throws IOException {
+        byte[] bytes = text.getBytes(UTF_8);
+        socket.getOutputStream()
+                .write(ByteBuffer.allocate(14 + bytes.length)
+                        .putShort((short) 0x81FF)
+                        .putLong(bytes.length)
+                        .putInt(0)
+                        .put(bytes)
+                        .array());
+        return this;
+    }
+
+    /** Returns the content of the next short WebSocket frame that is not a ping. */
+    String message() throws IOException {
+        DataInputStream data = new DataInputStream(in);
+        boolean ping = data.readUnsignedByte() == 0x89;
+        int length = data.readUnsignedByte();
+        String text = text(length == 126 ? data.readUnsignedShort() : length);
+        return ping ? message() : text;
     }
 
     Head head() throws IOException {
