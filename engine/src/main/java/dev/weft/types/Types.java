@@ -10,6 +10,7 @@ import dev.weft.schema.ShapeException;
 import dev.weft.schema.TypeRef;
 import dev.weft.types.spi.JavaType;
 import java.lang.annotation.Annotation;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,7 +70,7 @@ public final class Types {
 
     private Types with(Class<?> type, Shape shape) {
         var customs = new LinkedHashMap<>(compiler.customs());
-        if (customs.putIfAbsent(type, shape) != null) {
+        if (customs.putIfAbsent(MethodType.methodType(type).wrap().returnType(), shape) != null) {
             throw new IllegalArgumentException(type.getName() + " has a schema already");
         }
         return new Types(new Compiler(customs));

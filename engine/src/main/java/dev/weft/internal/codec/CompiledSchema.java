@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledSchema<T extends @Nullable Object> implements Schema<T> {
 
     private final Shape shape;
-    private final Compiler compiler;
+    final Compiler compiler;
 
     // Threads that race compile equal codecs, and either will do.
     private volatile @Nullable Codec<T> codec;

@@ -50,6 +50,11 @@ public final class Compiler implements Literals {
         });
     }
 
+    /** Returns the compiler that knows a schema's custom types. */
+    public static Compiler of(Schema<?> schema) {
+        return schema instanceof CompiledSchema<?> compiled ? compiled.compiler : STANDARD;
+    }
+
     public Map<Class<?>, Shape> customs() {
         return customs;
     }

@@ -204,7 +204,11 @@ final class EnvelopeReader {
             if (!first.isNumeric() && first != JsonToken.VALUE_STRING) {
                 throw badMeta();
             }
-            int tag = first == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() < 10 ? parser.getIntValue() : -1;
+            int tag = first == JsonToken.VALUE_NUMBER_INT
+                            && parser.getTextLength() <= 10
+                            && parser.getNumberType() == JsonParser.NumberType.INT
+                    ? parser.getIntValue()
+                    : -1;
             Token builtIn = Token.ofTag(tag);
             if (builtIn != null || compiler.hasCustom(tag)) {
                 addTag(readPath(parser, true), builtIn, tag);

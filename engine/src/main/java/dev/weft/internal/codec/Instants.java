@@ -13,6 +13,8 @@ final class Instants {
 
     static final int MAX_LENGTH = "+275760-09-13T00:00:00.000000000Z".length();
 
+    static final String OUT_OF_RANGE = "Is outside the years -271821 to 275760 of a JavaScript date";
+
     private static final long MAX_SECONDS = 8_640_000_000_000L;
     private static final int DAY = 86_400;
     private static final String USUAL = "0000-00-00T00:00:00.000Z";
@@ -23,11 +25,15 @@ final class Instants {
 
     /** Returns the instant if a JavaScript date can hold it; throws {@link IllegalArgumentException} if not. */
     static Instant inRange(Instant value) {
-        long seconds = value.getEpochSecond();
-        if (seconds < -MAX_SECONDS || seconds > MAX_SECONDS || (seconds == MAX_SECONDS && value.getNano() > 0)) {
-            throw new IllegalArgumentException("Is outside the years -271821 to 275760 of a JavaScript date");
+        if (!isInRange(value)) {
+            throw new IllegalArgumentException(OUT_OF_RANGE);
         }
         return value;
+    }
+
+    static boolean isInRange(Instant value) {
+        long seconds = value.getEpochSecond();
+        return seconds >= -MAX_SECONDS && (seconds < MAX_SECONDS || (seconds == MAX_SECONDS && value.getNano() == 0));
     }
 
     /** Reads RFC 3339; throws {@link IllegalArgumentException} or {@link DateTimeException} for anything else. */

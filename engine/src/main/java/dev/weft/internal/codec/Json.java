@@ -99,6 +99,8 @@ final class Json {
             return "the text ends before the value is complete";
         } else if (complaint.contains("Invalid UTF-8")) {
             return "a character is out of place, or the text is not UTF-8";
+        } else if (complaint.contains("surrogate")) {
+            return "there is half of a surrogate pair, which is no character";
         } else if (complaint.contains("Illegal unquoted character")) {
             return "a line break or control character in a string must be escaped";
         } else if (complaint.contains("character escape")) {

@@ -7,6 +7,7 @@ import dev.weft.schema.ScalarType;
 import dev.weft.schema.Shape;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -367,7 +368,9 @@ final class Scalars {
         @Nullable
         Object read(Source in) throws IOException {
             String text;
-            if (in.token == Token.STRING || in.token == tagged) {
+            if (in.held instanceof Instant instant && tagged == Token.DATE && !Instants.isInRange(instant)) {
+                return in.report("invalid_value", Instants.OUT_OF_RANGE);
+            } else if (in.token == Token.STRING || in.token == tagged) {
                 text = in.text();
             } else if (in.token == Token.NUMBER && type == ScalarType.DECIMAL) {
                 text = in.number().toString();

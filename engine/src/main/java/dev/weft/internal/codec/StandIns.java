@@ -22,6 +22,8 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.Date;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -38,6 +40,9 @@ final class StandIns {
     private static final Pattern TIME = Pattern.compile(ScalarPatterns.LOCAL_TIME);
     private static final Pattern DATE_TIME = Pattern.compile(ScalarPatterns.LOCAL_DATE_TIME);
     private static final Pattern DURATION = Pattern.compile(ScalarPatterns.DURATION);
+
+    /** The schemes for which JavaScript's {@code URL} demands a host. */
+    private static final Set<String> WEB_SCHEMES = Set.of("http", "https", "ws", "wss", "ftp");
 
     private StandIns() {}
 
@@ -64,7 +69,8 @@ final class StandIns {
     private static Object untypedUrl(String text) {
         var url = new JsUrl(text);
         try {
-            return new URI(text);
+            var uri = new URI(text);
+            return lacksHost(uri) ? url : uri;
         } catch (URISyntaxException e) {
             return url;
         }
@@ -80,7 +86,11 @@ final class StandIns {
 
     /** Returns the stand-in of a native value in its untyped form. */
     static String of(Object value) {
-        return value instanceof URI uri ? uri.toASCIIString() : value.toString();
+        return switch (value) {
+            case URI uri -> uri.toASCIIString();
+            case Instant instant -> Instants.format(instant);
+            default -> value.toString();
+        };
     }
 
     static Object parse(ScalarType type, String text, Limits limits) {
@@ -229,7 +239,16 @@ final class StandIns {
         if (!uri.isAbsolute()) {
             throw new IllegalArgumentException("Expected an absolute URL, which starts with a scheme such as https:");
         }
+        if (lacksHost(uri)) {
+            throw new IllegalArgumentException(
+                    "Expected a URL with a host after its scheme, such as https://example.com/");
+        }
         return uri;
+    }
+
+    private static boolean lacksHost(URI absolute) {
+        return absolute.getRawAuthority() == null
+                && WEB_SCHEMES.contains(String.valueOf(absolute.getScheme()).toLowerCase(Locale.ROOT));
     }
 
     private static Character character(String text) {

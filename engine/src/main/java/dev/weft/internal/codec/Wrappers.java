@@ -109,9 +109,16 @@ final class Wrappers {
         }
 
         private @Nullable Object refine(@Nullable Object value, int failuresBefore, Cursor at) {
-            if (at.failures() == failuresBefore) {
-                check.apply(value).forEach(at::report);
+            if (at.failures() > failuresBefore) {
+                return value;
             }
+            List<Issue> issues;
+            try {
+                issues = check.apply(value);
+            } catch (RuntimeException e) {
+                return at.refused(e);
+            }
+            issues.forEach(at::report);
             return value;
         }
 

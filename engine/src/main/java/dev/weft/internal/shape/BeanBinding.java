@@ -22,10 +22,11 @@ final class BeanBinding implements Binding {
     /**
      * A property under its wire name.
      *
+     * @param yassonName the name under which Yasson reads it
      * @param plain whether Yasson can rebuild the value exactly
      * @param formatted whether only Yasson knows the value's form on the wire
      */
-    record Slot(String name, Property property, boolean plain, boolean formatted) {}
+    record Slot(String name, String yassonName, Property property, boolean plain, boolean formatted) {}
 
     private final Class<?> raw;
     private final @Nullable Executable creator;
@@ -74,7 +75,7 @@ final class BeanBinding implements Binding {
         for (int i = 0; i < values.length; i++) {
             Slot slot = slots.get(i);
             if ((slot.plain || slot.formatted) && slot.property.isWritable() && !(values[i] instanceof Absent)) {
-                checked.put(slot.name, values[i]);
+                checked.put(slot.yassonName, values[i]);
             }
         }
         return Yasson.read(Yasson.write(checked), raw);

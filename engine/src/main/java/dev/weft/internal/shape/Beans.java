@@ -72,6 +72,15 @@ final class Beans {
             } else if (!property.isWritable()) {
                 field = new Shape.Field(field.name(), new Shape.Defaulted(field.shape(), Absent.VALUE));
             }
+            if (property.declarations().stream()
+                            .flatMap(member -> renamed(List.of(member)).stream())
+                            .distinct()
+                            .count()
+                    > 1) {
+                derivation.problem(
+                        where + "." + property.name,
+                        "has two names on the wire, so it could not be read back. Give it one @JsonbProperty.");
+            }
             if (format.isEmpty() && !agrees(property, type, declared)) {
                 derivation.problem(
                         where + "." + property.name,
@@ -84,7 +93,8 @@ final class Beans {
             fields.add(field);
             boolean plain = declared.annotation(JsonbTypeAdapter.class).isEmpty()
                     && isPlain(JavaType.of(raw).resolve(property.spellings().get(0)));
-            slots.add(new BeanBinding.Slot(field.name(), property, plain, format.isPresent()));
+            slots.add(
+                    new BeanBinding.Slot(field.name(), property.nameForReading(), property, plain, format.isPresent()));
         }
         creator.ifPresent(member -> derivation.open(member, raw));
         var binding = new BeanBinding(raw, creator.orElse(null), slots, derivation.literals);
@@ -200,7 +210,7 @@ final class Beans {
                 .toList();
     }
 
-    private static Optional<String> renamed(List<? extends AnnotatedElement> declarations) {
+    static Optional<String> renamed(List<? extends AnnotatedElement> declarations) {
         return declarations.stream()
                 .flatMap(member -> Stream.of(member.getAnnotationsByType(JsonbProperty.class)))
                 .map(JsonbProperty::value)

@@ -14,6 +14,7 @@ import jakarta.json.bind.annotation.JsonbTypeInfo;
 import jakarta.json.bind.annotation.JsonbTypeSerializer;
 import jakarta.json.bind.annotation.JsonbVisibility;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Derives the named shapes of users' classes, each once, within one {@link Derivation}. */
@@ -80,6 +82,10 @@ final class Definitions {
         if (!discriminator.isEmpty()) {
             core = Unions.variant(derivation, type, core, discriminator.get(0), discriminator.get(1));
         }
+        if (onlyWraps(core, target.ref)) {
+            core = derivation.problem(
+                    use.raw().getSimpleName(), "it travels as itself, without end. Remove its @Brand or its adapter.");
+        }
         var named = new Shape.Named(nameOf(type), annotated(core, type));
         target.shape = named;
         pending.remove(key);
@@ -89,6 +95,12 @@ final class Definitions {
         }
         derived.put(key, named);
         return named;
+    }
+
+    private static boolean onlyWraps(Shape shape, Shape.Ref self) {
+        return shape instanceof Shape.Ref ref
+                ? ref.equals(self)
+                : shape instanceof Shape.Wrapper wrapper && onlyWraps(wrapper.shape(), self);
     }
 
     private Shape core(JavaType type, boolean asVariant, String where) {
@@ -111,12 +123,11 @@ final class Definitions {
         if (Providers.SHAPES.isEmpty() && Members.isKotlin(raw)) {
             return derivation.problem(where, type + " is a Kotlin class. Add the dependency dev.weft:weft-kotlin.");
         }
-        if (raw.isAnnotationPresent(JsonbDateFormat.class)
-                || raw.isAnnotationPresent(JsonbNumberFormat.class)
-                || raw.isAnnotationPresent(JsonbVisibility.class)) {
+        if (Inherited.lineage(raw).anyMatch(Definitions::setsDefaults)
+                || (!raw.isRecord() && setsDefaults(raw.getPackage()))) {
             derivation.problem(
                     raw.getSimpleName(),
-                    "JSON-B's formats and visibility are not read from a class. Annotate its public properties.");
+                    "JSON-B's formats and visibility are not read from a class or a package. Annotate its public properties.");
         }
         if (raw.isAnnotationPresent(Brand.class) || raw.isRecord()) {
             return Records.shapeOf(derivation, type);
@@ -124,6 +135,12 @@ final class Definitions {
             return Unions.shapeOf(derivation, this, type, Unions.permitted(raw));
         }
         return Beans.shapeOf(derivation, type, where);
+    }
+
+    private static boolean setsDefaults(@Nullable AnnotatedElement scope) {
+        return scope != null
+                && Stream.of(JsonbDateFormat.class, JsonbNumberFormat.class, JsonbVisibility.class)
+                        .anyMatch(scope::isAnnotationPresent);
     }
 
     private Shape choice(Class<?> raw) {
@@ -153,7 +170,9 @@ final class Definitions {
         String where = type.raw().getSimpleName();
         List<Annotation> annotations = List.of(type.raw().getAnnotations());
         Groups.refuse(derivation, annotations, where);
-        Shape checked = derivation.provided(core, type, JakartaConstraints.ofClass(type.raw()), where);
+        // The variants of a union inherit its constraints, which would otherwise be reported twice.
+        List<Annotation> constraints = core instanceof Shape.Union ? List.of() : JakartaConstraints.ofClass(type.raw());
+        Shape checked = derivation.provided(core, type, constraints, where);
         return derivation.described(checked, annotations, where);
     }
 

@@ -6,6 +6,7 @@ import dev.weft.schema.Default;
 import dev.weft.schema.Description;
 import dev.weft.schema.Example;
 import dev.weft.schema.Issue;
+import dev.weft.schema.Patch;
 import dev.weft.schema.Required;
 import dev.weft.schema.ScalarType;
 import dev.weft.schema.Shape;
@@ -15,6 +16,8 @@ import dev.weft.types.spi.ConstraintProvider;
 import dev.weft.types.spi.JavaType;
 import jakarta.json.bind.annotation.JsonbProperty;
 import jakarta.json.bind.annotation.JsonbTypeAdapter;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Null;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AccessibleObject;
 import java.util.ArrayList;
@@ -84,7 +87,23 @@ final class Derivation {
     Shape.Field field(String name, JavaType type, String where) {
         String wireName =
                 type.annotation(JsonbProperty.class).map(JsonbProperty::value).orElse("");
-        return new Shape.Field(wireName.isEmpty() ? name : wireName, member(type, where + "." + name));
+        var field = new Shape.Field(wireName.isEmpty() ? name : wireName, member(type, where + "." + name));
+        type.annotations().forEach(annotation -> refuseJackson(annotation, field.name(), where + "." + name));
+        return field;
+    }
+
+    /** Passing over these two would send a secret, or lose a field, without a word. */
+    private void refuseJackson(Annotation annotation, String wireName, String where) {
+        String kind = annotation.annotationType().getName();
+        if (kind.equals("com.fasterxml.jackson.annotation.JsonIgnore")
+                && Boolean.TRUE.equals(JakartaConstraints.attribute(annotation, "value"))) {
+            problem(where, "Jackson's @JsonIgnore is not read, so the field would be sent. Add @JsonbTransient.");
+        } else if (kind.equals("com.fasterxml.jackson.annotation.JsonProperty")
+                && JakartaConstraints.attribute(annotation, "value") instanceof String name
+                && !name.isEmpty()
+                && !name.equals(wireName)) {
+            problem(where, "Jackson's @JsonProperty is not read. Add @JsonbProperty(\"" + name + "\").");
+        }
     }
 
     /** Returns the shape of something that can be absent: a field, or a whole value. */
@@ -117,11 +136,17 @@ final class Derivation {
                     type + " cannot be combined with @Nullable. Use Patch<" + content
                             + "> alone to tell absent, null and a value apart.");
         }
+        if (type.raw() == Patch.class
+                && JakartaConstraints.find(content, NotNull.class).isPresent()) {
+            return problem(
+                    where,
+                    "a Patch can always be null. Use Optional<" + content + "> for a field that cannot be cleared.");
+        }
         return BuiltIns.holder(type.raw(), value(content.with(type.annotations()), where));
     }
 
     private static boolean isNullable(JavaType type) {
-        return type.nullable()
+        return (type.nullable() || JakartaConstraints.find(type, Null.class).isPresent())
                 && !type.raw().isPrimitive()
                 && JakartaConstraints.among(type.annotations()).stream().noneMatch(JakartaConstraints::refusesNull);
     }
@@ -154,11 +179,23 @@ final class Derivation {
                 problem(where, "@" + annotation.annotationType().getSimpleName() + " " + e.getMessage());
             }
         }
-        return provided(isNullable(type) ? new Shape.OrNull(shape) : shape, type, others, where);
+        return provided(withNullness(shape, type), type, others, where);
+    }
+
+    private static Shape withNullness(Shape shape, JavaType type) {
+        Optional<Annotation> notNull = JakartaConstraints.find(type, NotNull.class);
+        if (shape instanceof Shape.Any && notNull.isPresent()) {
+            return Refinements.notNull(shape, JakartaConstraints.message(notNull.get()));
+        }
+        Shape nullable = isNullable(type) ? new Shape.OrNull(shape) : shape;
+        return JakartaConstraints.find(type, Null.class)
+                .map(isNull -> Refinements.onlyNull(nullable, JakartaConstraints.message(isNull)))
+                .orElse(nullable);
     }
 
     private Shape constrain(Shape shape, JavaType type, Constraint constraint) {
-        Optional<Shape> constrained = ShapeRules.constrain(shape, constraint);
+        Optional<Shape> constrained =
+                ShapeRules.constrain(shape, constraint).or(() -> Refinements.timed(shape, type.raw(), constraint));
         if (constrained.isPresent()) {
             return constrained.get();
         }
@@ -196,7 +233,7 @@ final class Derivation {
 
     private Shape bare(JavaType type, String where) {
         Class<?> raw = type.raw();
-        Shape known = Optional.ofNullable(registry.customs.get(raw))
+        Shape known = Optional.ofNullable(registry.customs.get(BuiltIns.boxed(raw)))
                 .or(() -> BuiltIns.leaf(type))
                 .orElse(null);
         if (known != null) {

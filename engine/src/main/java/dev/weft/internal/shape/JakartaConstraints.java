@@ -2,6 +2,7 @@ package dev.weft.internal.shape;
 
 import dev.weft.schema.Constraint;
 import dev.weft.schema.OneOf;
+import dev.weft.types.spi.JavaType;
 import jakarta.validation.constraints.AssertFalse;
 import jakarta.validation.constraints.AssertTrue;
 import jakarta.validation.constraints.DecimalMax;
@@ -17,6 +18,7 @@ import jakarta.validation.constraints.NegativeOrZero;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Null;
 import jakarta.validation.constraints.Past;
 import jakarta.validation.constraints.PastOrPresent;
 import jakarta.validation.constraints.Pattern;
@@ -71,6 +73,13 @@ final class JakartaConstraints {
                 && inDefaultGroup(constraint);
     }
 
+    /** Returns the first constraint of a kind that is in the default group. */
+    static Optional<Annotation> find(JavaType type, Class<? extends Annotation> kind) {
+        return among(type.annotations()).stream()
+                .filter(found -> kind.isInstance(found) && inDefaultGroup(found))
+                .findFirst();
+    }
+
     /**
      * Compiles a standard constraint, and gives nothing for any other.
      *
@@ -83,6 +92,7 @@ final class JakartaConstraints {
         Optional<String> message = message(annotation);
         return switch (annotation) {
             case NotNull notNull -> Optional.of(List.of());
+            case Null isNull -> Optional.of(List.of());
             case NotEmpty notEmpty -> one(new Constraint.Size(1, Integer.MAX_VALUE, message));
             case NotBlank notBlank -> one(new Constraint.NotBlank(message));
             case Size size -> one(new Constraint.Size(size.min(), size.max(), message));
@@ -136,7 +146,7 @@ final class JakartaConstraints {
     }
 
     /** Returns a message that was written out, with attributes such as {@code {max}} filled in. */
-    private static Optional<String> message(Annotation constraint) {
+    static Optional<String> message(Annotation constraint) {
         if (!(attribute(constraint, "message") instanceof String template) || template.matches("\\{[\\w.-]+}")) {
             return Optional.empty();
         }
@@ -148,7 +158,7 @@ final class JakartaConstraints {
         return Optional.of(message);
     }
 
-    private static @Nullable Object attribute(Annotation annotation, String name) {
+    static @Nullable Object attribute(Annotation annotation, String name) {
         for (Method attribute : annotation.annotationType().getDeclaredMethods()) {
             if (attribute.getName().equals(name) && attribute.trySetAccessible()) {
                 return Handles.call(attribute, annotation);

@@ -14,6 +14,7 @@ import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -71,7 +72,29 @@ public final class Members {
                 }
             }
         }
-        return withoutOnComponent(owner.resolve(type), declared).with(declared);
+        JavaType resolved = withoutOnComponent(owner.resolve(type), declared).with(declared);
+        for (AnnotatedElement declaration : declarations) {
+            Set<List<Integer>> paths = ClassFileNullness.of(declaration);
+            for (List<Integer> path : paths) {
+                boolean onComponent =
+                        !path.isEmpty() && path.stream().allMatch(step -> step == ClassFileNullness.COMPONENT);
+                if (!(onComponent && paths.contains(List.<Integer>of()))) {
+                    resolved = nullableAt(resolved, path);
+                }
+            }
+        }
+        return resolved;
+    }
+
+    private static JavaType nullableAt(JavaType type, List<Integer> path) {
+        var arguments = new ArrayList<>(type.arguments());
+        if (!path.isEmpty()) {
+            int index = Math.max(path.get(0), 0);
+            if (index < arguments.size()) {
+                arguments.set(index, nullableAt(arguments.get(index), path.subList(1, path.size())));
+            }
+        }
+        return new JavaType(type.raw(), arguments, type.annotations(), type.nullable() || path.isEmpty());
     }
 
     /** In {@code @Size(max = 3) String[] names}, the compiler marks the strings too, but only the array is meant. */

@@ -59,6 +59,17 @@ final class Property {
         return parameter != null || writer() != null;
     }
 
+    /** Returns the name under which Yasson looks for the value. A name on the getter alone does not count. */
+    String nameForReading() {
+        if (parameter != null) {
+            return Beans.renamed(List.of(parameter)).orElse(parameter.getName());
+        }
+        return Beans.renamed(declarations().stream()
+                        .filter(member -> !member.equals(getter) && !(member instanceof Parameter))
+                        .toList())
+                .orElse(name);
+    }
+
     boolean isIncluded() {
         return (reader() != null || isWritable())
                 && (field == null || !Modifier.isTransient(field.getModifiers()))
@@ -98,10 +109,11 @@ final class Property {
 
     /** Returns the type with the annotations of all declarations, since constraints are often on the field alone. */
     JavaType typeIn(JavaType owner) {
-        return spellings().stream()
+        JavaType own = spellings().stream()
                 .map(spelling -> Members.of(owner, spelling, declarations()))
                 .reduce(Property::merge)
                 .orElseThrow();
+        return getter == null ? own : Inherited.constrained(owner, getter, own);
     }
 
     private static JavaType merge(JavaType first, JavaType other) {

@@ -2,6 +2,7 @@ package dev.weft.internal.shape;
 
 import dev.weft.schema.Binding;
 import dev.weft.schema.Brand;
+import dev.weft.schema.Default;
 import dev.weft.schema.Shape;
 import dev.weft.types.spi.JavaType;
 import jakarta.json.bind.annotation.JsonbTransient;
@@ -47,6 +48,10 @@ final class Records {
         }
         var binding = new RecordBinding(constructor, List.of(components), kept);
         if (brand != null) {
+            if (types.get(0).annotation(Default.class).isPresent()) {
+                derivation.problem(
+                        where, "the content of a brand is never absent. Move @Default to where the brand is used.");
+            }
             Shape content = derivation.value(types.get(0), where + "." + components[0].getName());
             return branded(derivation.described(content, types.get(0).annotations(), where), binding, brand);
         }
@@ -81,8 +86,10 @@ final class Records {
     private static JavaType typeOf(JavaType owner, RecordComponent component, Parameter parameter) {
         try {
             var field = owner.raw().getDeclaredField(component.getName());
-            return Members.of(
-                    owner, component.getAnnotatedType(), List.of(component, field, component.getAccessor(), parameter));
+            Method accessor = component.getAccessor();
+            JavaType own =
+                    Members.of(owner, component.getAnnotatedType(), List.of(component, field, accessor, parameter));
+            return Inherited.constrained(owner, accessor, own);
         } catch (NoSuchFieldException e) {
             throw new IllegalStateException(e);
         }

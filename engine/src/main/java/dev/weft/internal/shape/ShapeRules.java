@@ -5,6 +5,7 @@ import dev.weft.schema.Constraint;
 import dev.weft.schema.ScalarType;
 import dev.weft.schema.Shape;
 import dev.weft.schema.ShapeException;
+import dev.weft.types.spi.JavaType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -98,6 +99,12 @@ public final class ShapeRules {
                 && choice.constants().keySet().equals(Set.of(name));
     }
 
+    /** Tells whether a shape is that of an {@code Optional} or a {@code Patch}. */
+    public static boolean isHolder(Shape.Mapped shape) {
+        return shape.shape() instanceof Shape.OrAbsent
+                && BuiltIns.content(JavaType.of(shape.javaType())).isPresent();
+    }
+
     static List<Constraint> constraintsOf(Shape shape) {
         return switch (shape) {
             case Shape.Scalar scalar -> scalar.constraints();
@@ -118,6 +125,9 @@ public final class ShapeRules {
         if (constraint instanceof Constraint.Size size && (size.min() < 0 || size.min() > size.max())) {
             throw new IllegalArgumentException(
                     "allows " + size.min() + " to " + size.max() + ". Keep 0 <= min <= max.");
+        }
+        if (constraint instanceof Constraint.Digits digits && (digits.integer() < 0 || digits.fraction() < 0)) {
+            throw new IllegalArgumentException("has a negative number of digits. Make it 0 or more.");
         }
         if (constraint instanceof Constraint.Among among && among.values().isEmpty()) {
             throw new IllegalArgumentException("lists no value. Add one.");

@@ -6,8 +6,8 @@ import dev.weft.schema.Shape;
 import dev.weft.types.spi.JavaType;
 import jakarta.validation.constraints.NotNull;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -30,8 +30,8 @@ final class Structs {
         for (Method method : constrainedMethods(type.raw(), accessors)) {
             if (derivation.open(method, method.getDeclaringClass())) {
                 String name = Beans.propertyName(method);
-                var check = derivation.literals.checker(
-                        derivation.member(Members.result(type, method), where + "." + name));
+                var check = derivation.literals.checker(derivation.member(
+                        Inherited.constrained(type, method, Members.result(type, method)), where + "." + name));
                 shape = new Shape.Refined(
                         shape,
                         value -> check.apply(Handles.call(method, Objects.requireNonNull(value))).stream()
@@ -44,12 +44,11 @@ final class Structs {
 
     /** Finds checks such as {@code @AssertTrue boolean isOrdered()}. */
     private static List<Method> constrainedMethods(Class<?> raw, List<Method> accessors) {
-        return Stream.concat(Stream.of(raw.getDeclaredMethods()), Stream.of(raw.getMethods()))
-                .filter(method -> method.getParameterCount() == 0 && !method.isSynthetic())
-                .filter(method -> !Modifier.isStatic(method.getModifiers()) && !accessors.contains(method))
+        var seen = new HashSet<>(accessors.stream().map(Method::getName).toList());
+        return Inherited.getters(raw)
                 .filter(method -> JakartaConstraints.among(List.of(method.getAnnotations())).stream()
                         .anyMatch(constraint -> !(constraint instanceof NotNull)))
-                .distinct()
+                .filter(method -> seen.add(method.getName()))
                 .sorted(Comparator.comparing(Method::getName))
                 .toList();
     }

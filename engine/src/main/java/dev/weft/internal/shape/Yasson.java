@@ -25,8 +25,17 @@ final class Yasson {
         return new Shape.Mapped(
                 new Shape.Any(),
                 raw,
-                value -> read(value == null || value instanceof Absent ? missing() : literals.print(value), raw),
+                value -> deserialize(value == null || value instanceof Absent ? missing() : literals.print(value), raw),
                 BuiltIns.back(value -> literals.parse(write(value))));
+    }
+
+    /** Nothing has checked this value, so a deserializer that stumbles over it has met bad input. */
+    private static Object deserialize(String json, Class<?> raw) {
+        try {
+            return read(json, raw);
+        } catch (JsonbException | IllegalStateException | ClassCastException e) {
+            throw new IllegalArgumentException("Is not in the form that its type expects", e);
+        }
     }
 
     private static String missing() {
