@@ -62,7 +62,10 @@ public interface Schema<T extends @Nullable Object> {
         return refine(value -> test.test(value) ? List.of() : issues);
     }
 
-    /** Returns a schema that also reports the issues that {@code check} finds in an otherwise valid value. */
+    /**
+     * Returns a schema that also reports the issues that {@code check} finds in an otherwise valid value, or throws as
+     * an {@link IllegalArgumentException} or a {@link ValidationException}.
+     */
     Schema<T> refine(Function<? super T, List<Issue>> check);
 
     /**
@@ -75,6 +78,23 @@ public interface Schema<T extends @Nullable Object> {
     /** Returns a schema of another Java type with the same form on the wire, given the conversion each way. */
     <R> Schema<R> transform(
             Class<R> type, Function<? super T, ? extends R> read, Function<? super R, ? extends T> write);
+
+    /**
+     * Returns a schema that passes each valid value through a tag. A check runs wherever a {@linkplain #refine
+     * refinement} does, and a transform where a {@linkplain #transform(Function) transform} does.
+     */
+    default Schema<T> tag(Tag<T> tag) {
+        return tag.addTo(this);
+    }
+
+    /**
+     * Returns what holds for an input at a path of keys and indexes, such as whether it is required.
+     *
+     * @throws IllegalArgumentException if there is no such path; see {@link FieldInfo#at}
+     */
+    default FieldInfo at(Object... path) {
+        return FieldInfo.of(shape()).at(path);
+    }
 
     /** Returns a JSON Schema 2020-12 document of the plain JSON form, as maps and lists that the caller may change. */
     Map<String, Object> jsonSchema(Direction direction);
