@@ -158,7 +158,8 @@ class PropertiesTest {
                     accepted++;
                     // A set tells its items apart by equals, which arrays and patterns do not have.
                     boolean byIdentity = generated.type().toString().matches(".*(\\[]|Pattern).*");
-                    boolean repeats = theirs.stream().anyMatch(error -> error.getKeyword().equals("uniqueItems"));
+                    boolean repeats =
+                            theirs.stream().anyMatch(error -> error.getKeyword().equals("uniqueItems"));
                     assertTrue(theirs.isEmpty() || (byIdentity && repeats), where + damaged + theirs);
                 } else if (ours.stream().anyMatch(issue -> UNSTATED.stream().noneMatch(issue.message()::startsWith))) {
                     refused++;
