@@ -56,7 +56,7 @@ public final class Main {
                 .implementPerCall(Planets.class, call -> new PlanetService(store, shared.created(), call.lastEventId()))
                 .use(Planets::create, Auth.bearer(TOKEN))
                 .use(Planets::create, RateLimit.by(shared.creations(), call -> "owner"));
-        var router = Router.of("planet", planets);
+        var router = Router.of("planet", planets).with("weight", Weight.PROCEDURE);
 
         var server = WeftServer.start(
                 port,
