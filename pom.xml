@@ -27,7 +27,9 @@
     <module>plugins/typescript</module>
     <module>plugins/cors</module>
     <module>plugins/batch</module>
+    <module>plugins/web</module>
     <module>plugins/retry</module>
+    <module>plugins/opentelemetry</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
     <module>plugins/coercion</module>
