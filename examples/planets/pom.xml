@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
+      <artifactId>weft-openapi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
       <artifactId>weft-http-helidon</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -62,6 +67,11 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-http-jdk</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.swagger.parser.v3</groupId>
+      <artifactId>swagger-parser-v3</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -36,7 +36,6 @@
     <dependency>
       <groupId>io.swagger.parser.v3</groupId>
       <artifactId>swagger-parser-v3</artifactId>
-      <version>2.1.49</version>
       <scope>test</scope>
     </dependency>
     <dependency>

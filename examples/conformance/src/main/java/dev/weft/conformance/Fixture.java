@@ -1,5 +1,6 @@
 package dev.weft.conformance;
 
+import dev.weft.openapi.OpenApi;
 import dev.weft.server.Procedures;
 import dev.weft.server.Router;
 import java.time.Instant;
@@ -7,6 +8,8 @@ import java.time.Instant;
 /** The fixture's router. Its top-level procedures use the builder, and its groups are contracts. */
 public final class Fixture {
     static final Instant NEW_YEAR = Instant.parse("2024-01-01T00:00:00Z");
+
+    static final OpenApi OPEN_API = OpenApi.of("Weft fixture", "1.0.0").server("/api");
 
     private Fixture() {}
 

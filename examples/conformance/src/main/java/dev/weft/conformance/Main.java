@@ -3,6 +3,7 @@ package dev.weft.conformance;
 import dev.weft.coercion.Coercion;
 import dev.weft.http.Limits;
 import dev.weft.http.Mount;
+import dev.weft.openapi.ApiReference;
 import dev.weft.ratelimit.RateLimitHeaders;
 import dev.weft.server.Mounts;
 import dev.weft.server.Router;
@@ -42,11 +43,12 @@ public final class Main {
         System.out.println("listening on " + host.start(port, mounts(backend)));
     }
 
-    private static Mount[] mounts(Backend backend) {
+    static Mount[] mounts(Backend backend) {
         Router<Object> router = Fixture.router(backend);
         Mount rpc = configured(Mounts.rpc("/rpc", router)).build();
         Mount rest = configured(Mounts.rest("/api", router))
                 .plugin(Coercion.create())
+                .plugin(ApiReference.of(Fixture.OPEN_API))
                 .build();
         return new Mount[] {rpc, rest};
     }

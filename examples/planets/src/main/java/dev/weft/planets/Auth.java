@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.weft.ErrorCodes;
 import dev.weft.Middleware;
 import dev.weft.RpcException;
+import dev.weft.openapi.OperationSpec;
+import dev.weft.openapi.SecurityScheme;
 import java.security.MessageDigest;
 
 /** Lets through only callers who know the token. */
@@ -13,7 +15,7 @@ final class Auth {
 
     static Middleware<Object, Object> bearer(String token) {
         byte[] expected = ("Bearer " + token).getBytes(UTF_8);
-        return (call, next) -> {
+        Middleware<Object, Object> check = (call, next) -> {
             if (!MessageDigest.isEqual(
                     expected, call.header("authorization").orElse("").getBytes(UTF_8))) {
                 call.setHeader("www-authenticate", "Bearer");
@@ -21,5 +23,9 @@ final class Auth {
             }
             return next.proceed();
         };
+        // docs:start planets-security
+        return check.withMeta(
+                OperationSpec.create().security(SecurityScheme.bearer("token")).response(401));
+        // docs:end planets-security
     }
 }

@@ -31,6 +31,7 @@ public final class Main {
                 The planets demo is listening on %1$s. Try:
                   curl %1$s/api/planets/3
                   curl %1$s/rpc/planet/find -H 'content-type: application/json' -d '{"json":{"id":3}}'
+                Its API reference is at %1$s/api, and its OpenAPI document at %1$s/api/spec.json.
                 planet.create needs the header 'authorization: Bearer %2$s'.
                 """, uri, TOKEN);
     }
@@ -64,6 +65,8 @@ public final class Main {
                 Mounts.rest("/api", router)
                         .plugin(RateLimitHeaders.create())
                         .plugin(Coercion.create())
+                        .plugin(Docs.scalar())
+                        .plugin(Docs.swaggerUi())
                         .build());
         // docs:end planets-serve
         return server;

@@ -47,10 +47,12 @@ public class LibraryApplication {
 
     @Bean
     Middleware<Object, Object> perAddress() {
-        return RateLimit.by(RateLimiters.slidingWindow(100, Duration.ofMinutes(1)), call -> call.attributes()
-                .find(HttpServletRequest.class)
-                .map(HttpServletRequest::getRemoteAddr)
-                .orElse("in-process"));
+        return RateLimit.by(
+                RateLimiters.slidingWindow(100, Duration.ofMinutes(1)),
+                call -> call.attributes()
+                        .find(HttpServletRequest.class)
+                        .map(HttpServletRequest::getRemoteAddr)
+                        .orElse("in-process"));
     }
 
     @Bean

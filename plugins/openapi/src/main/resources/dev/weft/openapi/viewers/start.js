@@ -24,11 +24,16 @@
     return node
   }
 
+  // A viewer's own download would be the copy for readers, so these links lead to the document itself.
+  const withLinks = content => {
+    const yaml = url.replace(/json$/, 'yaml')
+    const links = `OpenAPI document: [JSON](<${url}>), [YAML](<${yaml}>), [3.0 JSON](<${url}?version=3.0>)`
+    return { ...content, info: { ...content.info, description: `${content.info.description ?? ''}\n\n${links}` } }
+  }
+
   const scalar = content => Scalar.createApiReference(root, {
-    // The page shows the content, and its download link leads to the document itself.
-    url,
-    fetch: async (target, options) => target === url ? Response.json(content) : fetch(target, options),
-    documentDownloadType: 'direct',
+    content,
+    documentDownloadType: 'none',
     // Each of these would reach one of Scalar's hosts.
     withDefaultFonts: false,
     proxyUrl: '',
@@ -49,6 +54,7 @@
   fetch(url)
     .then(response => response.ok ? response.json() : Promise.reject(new Error(`status ${response.status}`)))
     .then(forReaders)
+    .then(withLinks)
     .then(window.Scalar ? scalar : swaggerUi)
     .catch(error => root.textContent = `Cannot show ${url}: ${error.message}`)
 }
