@@ -91,6 +91,14 @@ final class RestInput {
         if (get && !(shape instanceof Shape.Nothing)) {
             return readText(fromUrl.apply(merge(query(request, Shapes.isObject(shape) || !path.isEmpty()), path)));
         }
+        if (Shapes.isFile(shape) && isWrapped(payload)) {
+            throw new ValidationException(
+                    List.of(
+                            new Issue(
+                                    List.of(),
+                                    "invalid_type",
+                                    "Expected the file as the whole body, with no form around it; if it holds JSON, add a content-disposition header")));
+        }
         if (!(payload instanceof Payload.Json(byte[] json))) {
             return readText(fromForm.apply(merge(untyped(payload), path)));
         }
@@ -214,7 +222,17 @@ final class RestInput {
         return merged;
     }
 
+    private static boolean isWrapped(Payload payload) {
+        return payload instanceof Payload.Form || (payload instanceof Payload.Json(byte[] json) && isObject(json));
+    }
+
     private static boolean isObject(byte[] json) {
-        return json.length > 0 && json[0] == '{';
+        for (byte b : json) {
+            // White space and a byte order mark are all that can stand before it.
+            if (b > ' ') {
+                return b == '{';
+            }
+        }
+        return false;
     }
 }
