@@ -147,7 +147,7 @@ class RestMountTest {
                 json,
                 send("POST /echo", JSON + "; charset=ISO-8859-1", json.getBytes(ISO_8859_1))
                         .text());
-        assertEquals(json, send("POST /echo", FORM, "\uFEFFa=é\r\n").text());
+        assertEquals(json, send("POST /echo", FORM, "\uFEFFa=é \r\n  ").text());
         assertEquals(
                 json, send("POST /echo", FORM + "; charset=iso-8859-1", "a=%E9").text());
         assertEquals(
@@ -170,6 +170,7 @@ class RestMountTest {
         assertRefused(415, "but got text/plain", send("PUT /users/me", "text/plain", "{\"age\":1}"));
         assertRefused(415, "but got image/png", send("PUT /users/me", "image/png", "x"));
         assertRefused(415, "charset klingon", send("POST /echo", FORM + ";charset=klingon", "a=1"));
+        assertRefused(400, "Markdown fence", send("POST /echo", JSON, "```json\n{}\n```"));
         assertRefused(400, "not valid UTF-8", send("POST /echo", FORM, "a=é".getBytes(ISO_8859_1)));
         assertRefused(400, "percent-encoded as UTF-8", send("POST /echo", FORM, "a=%E9"));
         assertRefused(400, "does not convert text", send("PUT /users/me", FORM, "age=1"));

@@ -170,8 +170,7 @@ class RestRoutingTest {
                   moved: a detailed output must be a record.
                     Give it some of the fields [status, headers, body].
                   missing: a form is declared for it, but there is no such procedure.
-                    Give its router keys, joined by dots.""",
-                assertThrows(IllegalArgumentException.class, mount::build).getMessage());
+                    Give its router keys, joined by dots.""", assertThrows(IllegalArgumentException.class, mount::build).getMessage());
     }
 
     @Test

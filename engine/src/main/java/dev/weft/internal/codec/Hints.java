@@ -46,6 +46,10 @@ final class Hints {
     private static String temporalCause(String text, boolean withTime, boolean withZone) {
         if (YEAR_LAST.matcher(text).matches()) {
             return "; the order of day and month is ambiguous unless the year comes first";
+        } else if (text.matches("\\d{4}[./]\\d\\d?[./]\\d.*|\\d{4}-(\\d-|\\d\\d-\\d\\b).*")) {
+            return "; put hyphens between the year, a month of two digits and a day of two digits";
+        } else if (text.matches(".*\\p{L}{3}.*") && text.matches(".*\\d{4}.*") && !text.matches(DATE + ".*")) {
+            return "; write the month as a number, and the year first";
         } else if (withTime && text.matches(DATE)) {
             return "; the time is missing";
         } else if (!withTime && text.matches(DATE + "[Tt ]\\d.*")) {

@@ -109,6 +109,8 @@ final class Json {
             return "JSON has no NaN or Infinity";
         } else if (complaint.contains("numeric value")) {
             return "a number has a leading zero or plus sign, or lacks a digit";
+        } else if (complaint.contains("('`'")) {
+            return "a backtick is out of place; remove any Markdown fence";
         } else if (complaint.contains("comment")) {
             return "JSON has no comments";
         } else if (complaint.contains("double-quote")) {

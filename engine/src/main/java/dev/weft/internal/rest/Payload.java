@@ -94,20 +94,16 @@ sealed interface Payload {
 
     private static Payload urlEncoded(byte[] bytes, MediaType type, Limits limits) {
         String text = Bodies.text(bytes, type.charset());
-        // No form holds a raw brace or line break, but curl sends JSON and whole files under this type.
+        // No form holds a raw brace or white space, but curl sends JSON and whole files under this type.
         if (text.stripLeading().startsWith("{")) {
             throw new RpcException(
                     ErrorCodes.UNSUPPORTED_MEDIA_TYPE,
                     "The body looks like JSON, but its content type is that of a form. Send it as application/json.");
         }
-        int end = text.length();
-        while (end > 0 && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) {
-            end--;
-        }
         Charset escapes = type.charset()
                 .filter(charset -> !charset.name().contains("UTF-"))
                 .orElse(UTF_8);
-        return new Form(Percent.pairs(text.substring(0, end), escapes, limits.pairs()));
+        return new Form(Percent.pairs(text.stripTrailing(), escapes, limits.pairs()));
     }
 
     private static Payload multipart(List<Part> parts) {

@@ -64,6 +64,7 @@ public final class RestClient implements ClientProtocol {
         Plan plan = plan(procedure);
         Codec<@Nullable Object> codec = Codecs.of(procedure.input());
         Map<@Nullable Object, @Nullable Object> parameters = new HashMap<>();
+        Shape shape = procedure.input().shape();
         Object query = null;
         Content content = RestDialect.NO_CONTENT;
         // Constraints are left to the server, whose contract may be newer.
@@ -75,14 +76,16 @@ public final class RestClient implements ClientProtocol {
             Map<?, ?> parts = fields(codec.writePlain(invocation.input(), false));
             parameters.putAll(fields(parts.get("params")));
             query = parts.get("query");
+            Losses.refuse(query, Shapes.part(shape, "query").orElse(shape));
             content = RestDialect.withHeaders(
-                    RestDialect.content(RestDialect.body(parts)), RestDialect.headers(parts.get("headers")));
+                    body(RestDialect.body(parts), Shapes.body(shape, true)), RestDialect.headers(parts.get("headers")));
         } else {
             Object data = takeParameters(codec.writePlain(invocation.input(), false), plan.template(), parameters);
             if (route.method().equals("GET")) {
                 query = data;
+                Losses.refuse(query, shape);
             } else {
-                content = RestDialect.content(data);
+                content = body(data, shape);
             }
         }
         Request request = Request.of(
@@ -90,6 +93,13 @@ public final class RestClient implements ClientProtocol {
         return route.mediaTypes().isEmpty() || Shapes.isFile(plan.outputBody())
                 ? request
                 : request.withHeader("accept", RestDialect.JSON);
+    }
+
+    private static Content body(@Nullable Object plain, Shape shape) {
+        if (RestDialect.holdsFile(plain)) {
+            Losses.refuse(plain, shape);
+        }
+        return RestDialect.content(plain);
     }
 
     /** Moves the path parameters out of an input, and returns what remains. */

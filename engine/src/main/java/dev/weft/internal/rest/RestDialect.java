@@ -153,7 +153,7 @@ final class RestDialect implements Dialect {
         return new ValidationException(List.of(new Issue(List.of(path), "invalid_value", message)));
     }
 
-    private static boolean holdsFile(@Nullable Object plain) {
+    static boolean holdsFile(@Nullable Object plain) {
         return plain instanceof Blob
                 || (plain instanceof Map<?, ?> map && map.values().stream().anyMatch(RestDialect::holdsFile))
                 || (plain instanceof List<?> list && list.stream().anyMatch(RestDialect::holdsFile));

@@ -81,7 +81,7 @@ final class RouteChecks {
         for (PathTemplate.Parameter parameter : template.parameters()) {
             String needs = "the path " + template + " needs a field \"" + parameter.name() + "\", but ";
             String subject = holder.find(Shape.Named.class)
-                    .map(named -> named.name().toString())
+                    .map(named -> named.name().simpleName())
                     .orElse(role);
             if (!Shapes.isObject(holder) && !Shapes.isUntyped(holder)) {
                 report(needs + role + " is not an object.\nMake it a record with that field.");

@@ -140,6 +140,9 @@ class CoercionTest {
                 on=1                     send true, false, on or off
                 at=12-25-2020            order of day and month is ambiguous
                 day=12/03/2024           order of day and month is ambiguous
+                day=2024/03/12           put hyphens
+                day=2024-3-2             put hyphens
+                day=12+March+2024        write the month as a number
                 at=2020-02-30            no such date
                 at=2020-01-02T03:04      time zone is missing
                 at=2020-01-02T03:04:05+02:00 write it as %2B

@@ -24,7 +24,9 @@ import dev.weft.http.Response;
 import dev.weft.http.Transport;
 import dev.weft.http.TransportException;
 import dev.weft.schema.Blob;
+import dev.weft.schema.Default;
 import dev.weft.schema.OneOf;
+import dev.weft.schema.Patch;
 import dev.weft.schema.Required;
 import dev.weft.server.Mounts;
 import dev.weft.server.Procedures;
@@ -34,6 +36,7 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -142,6 +145,17 @@ class RestManualTest {
         public Saved save(Place place) {
             return place.path().isEmpty() ? new Kept(200) : new Made(201, new Counted(3), place);
         }
+    }
+
+    record Filter(
+            Patch<String> owner,
+            Optional<List<@Nullable String>> tags,
+            @Nullable String note,
+            @Default("[]") List<String> more) {}
+
+    interface Filters {
+        @Get("/filter")
+        Filter echo(Filter filter);
     }
 
     interface Api {
@@ -292,6 +306,29 @@ class RestManualTest {
                     assertThrows(InvalidInputException.class, () -> api.notes().find(new Key(board, 1)));
             assertEquals(List.of("board"), refusal.issues().getFirst().path());
         }
+    }
+
+    @Test
+    void theLinkRefusesWhatAQueryWouldLose() {
+        Mount mount = Mounts.rest("/api", Procedures.create().implement(Filters.class, filter -> filter))
+                .plugin(Coercion.create())
+                .build();
+        Filters filters =
+                Clients.create(Filters.class, Links.rest(Transport.to(mount)).build());
+        Filter plain = new Filter(Patch.keep(), Optional.empty(), null, List.of());
+
+        assertEquals(plain, filters.echo(plain));
+        Map.of(
+                        new Filter(Patch.clear(), Optional.empty(), null, List.of()), List.of("owner"),
+                        new Filter(Patch.keep(), Optional.of(List.of()), null, List.of()), List.of("tags"),
+                        new Filter(Patch.keep(), Optional.of(Arrays.asList("a", null)), null, List.of()),
+                                List.of("tags", 1))
+                .forEach((lossy, path) -> assertEquals(
+                        path,
+                        assertThrows(InvalidInputException.class, () -> filters.echo(lossy))
+                                .issues()
+                                .getFirst()
+                                .path()));
     }
 
     @Test
