@@ -98,11 +98,24 @@
       <build>
         <plugins>
           <plugin>
+            <!-- For the sources jar. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>add-source</goal></goals>
+                <configuration><sources><source>src/main/kotlin</source></sources></configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.jetbrains.dokka</groupId>
             <artifactId>dokka-maven-plugin</artifactId>
             <version>2.2.0</version>
             <configuration>
-              <sourceDirectories><directory>src/main/kotlin</directory></sourceDirectories>
+              <sourceDirectories><directory>${project.basedir}/src/main/kotlin</directory></sourceDirectories>
               <offlineMode>true</offlineMode>
             </configuration>
             <executions>
