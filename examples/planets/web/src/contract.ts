@@ -38,6 +38,7 @@ export type Gap = z.output<typeof GapSchema>
 
 export const contract = {
   planet: {
+    /** Add a planet */
     create: oc
       .route({ method: 'POST', path: '/planets', successStatus: 201 })
       .input(NewPlanetSchema)
@@ -45,6 +46,7 @@ export const contract = {
       .errors({
         TOO_MANY_REQUESTS: { status: 429, message: 'Too Many Requests', data: QuotaSchema },
       }),
+    /** Find a planet */
     find: oc
       .route({ method: 'GET', path: '/planets/{id}' })
       .input(PlanetIdSchema)
@@ -52,9 +54,11 @@ export const contract = {
       .errors({
         NOT_FOUND: { status: 404, message: 'No such planet', data: PlanetIdSchema },
       }),
+    /** List the planets */
     list: oc
       .route({ method: 'GET', path: '/planets' })
       .output(z.array(PlanetSchema)),
+    /** Watch for new planets */
     live: oc
       .route({ method: 'GET', path: '/planets/live' })
       .output(eventIterator(PlanetSchema, z.undefined()))
