@@ -1,6 +1,8 @@
 package dev.weft.conformance;
 
+import dev.weft.batch.BatchPlugin;
 import dev.weft.coercion.Coercion;
+import dev.weft.cors.Cors;
 import dev.weft.http.Limits;
 import dev.weft.http.Mount;
 import dev.weft.openapi.ApiReference;
@@ -45,7 +47,9 @@ public final class Main {
 
     static Mount[] mounts(Backend backend) {
         Router<Object> router = Fixture.router(backend);
-        Mount rpc = configured(Mounts.rpc("/rpc", router)).build();
+        Mount rpc = configured(Mounts.rpc("/rpc", router))
+                .plugin(BatchPlugin.create())
+                .build();
         Mount rest = configured(Mounts.rest("/api", router))
                 .plugin(Coercion.create())
                 .plugin(ApiReference.of(Fixture.OPEN_API))
@@ -56,6 +60,10 @@ public final class Main {
     private static Mounts configured(Mounts mount) {
         return mount.keepAlive(Duration.ofMillis(250))
                 .limits(Limits.defaults().withBodyBytes(BODY_LIMIT).withUploadBytes(BODY_LIMIT))
+                .plugin(Cors.allowOrigins("https://app.example")
+                        .credentials()
+                        .exposeHeaders("x-fixture")
+                        .maxAge(Duration.ofMinutes(10)))
                 .plugin(RateLimitHeaders.create());
     }
 

@@ -10,7 +10,7 @@ import redis.embedded.core.ExecutableProvider;
 @Timeout(300)
 class KitIT {
     @ParameterizedTest
-    @ValueSource(strings = {"rpc", "files", "streams", "websocket", "rest", "spec", "publisher"})
+    @ValueSource(strings = {"rpc", "files", "streams", "websocket", "rest", "spec", "plugins", "publisher", "strict"})
     void theGroupPasses(String group) throws Exception {
         Kit.assertPasses(Kit.groups(group));
     }
