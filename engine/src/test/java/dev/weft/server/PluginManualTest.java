@@ -44,7 +44,7 @@ class PluginManualTest {
         void reset();
     }
 
-    // docs:start plugins-server
+    // docs:start plugins-caching
     /** Lets browsers keep the answers of procedures that are marked {@code @Cached}. */
     static final class Caching implements Plugin {
         @Override
@@ -65,7 +65,7 @@ class PluginManualTest {
             }
         }
     }
-    // docs:end plugins-server
+    // docs:end plugins-caching
 
     private final Router<Object> router = Router.of("api", Procedures.create().implement(Api.class, () -> "Ad astra"));
 
