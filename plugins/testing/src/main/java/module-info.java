@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.weft.testing {
     requires transitive dev.weft.engine;
-    requires static transitive org.junit.jupiter.api;
+    requires static org.junit.jupiter.api;
     requires dev.weft.http.jdk;
 
     exports dev.weft.testing;

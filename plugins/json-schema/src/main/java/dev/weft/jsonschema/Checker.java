@@ -1,6 +1,7 @@
 package dev.weft.jsonschema;
 
 import com.networknt.schema.Error;
+import com.networknt.schema.ExecutionConfig;
 import com.networknt.schema.ExecutionContext;
 import com.networknt.schema.SchemaContext;
 import com.networknt.schema.SchemaException;
@@ -32,23 +33,28 @@ import tools.jackson.databind.JsonNode;
 
 /** Runs a document, or parts of it, with networknt. */
 final class Checker {
-    /** More errors than this are not collected. */
-    private static final int MAX_ERRORS = 1000;
+    /** Keeps only the first errors of each schema or option, which changes no verdict and bounds the memory of a check. */
+    private static final class Bounded extends ExecutionContext {
+        private static final int MAX_ERRORS = 1000;
 
-    /** Ends a check early. */
-    private static final class Stop extends RuntimeException {
-        Stop() {
-            super(null, null, false, false);
+        Bounded(ExecutionConfig config) {
+            super(config);
         }
-    }
 
-    private static final class Errors extends ArrayList<Error> {
         @Override
-        public boolean add(Error error) {
-            if (size() >= MAX_ERRORS) {
-                throw new Stop();
+        public void addError(Error error) {
+            if (getErrors().size() < MAX_ERRORS) {
+                super.addError(error);
             }
-            return super.add(error);
+        }
+
+        /** A keyword that tries options adds their errors to a list directly, and then sets that list again. */
+        @Override
+        public void setErrors(List<Error> errors) {
+            if (errors.size() > MAX_ERRORS) {
+                errors.subList(MAX_ERRORS, errors.size()).clear();
+            }
+            super.setErrors(errors);
         }
     }
 
@@ -172,16 +178,10 @@ final class Checker {
             throw new ValidationException(List.of(new Issue(List.of(), "required", "Is required")));
         }
         JsonNode node = Json.node(value);
-        List<Error> errors = new Errors();
-        try {
-            ExecutionContext context = schema.createExecutionContext();
-            context.setErrors(errors);
-            schema.validate(context, node);
-        } catch (Stop e) {
-            throw new ValidationException(Issues.of(errors));
-        }
-        if (!errors.isEmpty()) {
-            throw new ValidationException(Issues.of(errors));
+        var context = new Bounded(schema.createExecutionContext().getExecutionConfig());
+        schema.validate(context, node);
+        if (!context.getErrors().isEmpty()) {
+            throw new ValidationException(Issues.of(context.getErrors()));
         }
         return Json.value(node);
     }

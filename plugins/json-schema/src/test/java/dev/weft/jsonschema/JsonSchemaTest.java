@@ -187,6 +187,16 @@ class JsonSchemaTest {
     }
 
     @Test
+    void aFloodOfErrorsInOneOptionChangesNoVerdict() {
+        Schema<Object> schema = JsonSchema.of("""
+            {"anyOf": [{"items": {"anyOf": [{"type": "string"}, {"type": "boolean"}]}}, {"items": {"type": "integer"}}]}""").untyped();
+        String numbers = "[" + "1,".repeat(5_000);
+
+        assertEquals(5_001, Json.list(schema.parseJson(numbers + "1]")).size());
+        assertEquals(100, issues(schema, numbers + "null]").size());
+    }
+
+    @Test
     void patternsMeanWhatTheyDoInJavaScript() {
         Schema<Object> schema = JsonSchema.of(Map.of("pattern", "^a[^]b$")).untyped();
 

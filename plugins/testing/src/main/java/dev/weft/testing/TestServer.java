@@ -44,6 +44,8 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  * <p>In a static field it serves the whole class, and in an instance field each test has a server of its own. Tests that
  * replace procedures and run in parallel need the latter.
  */
+@SuppressWarnings(
+        "exports") // JUnit is not required transitively, so that a module with only mocks compiles without it.
 public final class TestServer
         implements BeforeAllCallback, BeforeEachCallback, AfterEachCallback, AfterAllCallback, ParameterResolver {
     private record Running(String owner, JdkServer server, Link link) {}
