@@ -32,6 +32,8 @@ import jakarta.validation.constraints.NotBlank;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
@@ -81,8 +83,7 @@ class ServingTest {
 
         EventStream<List<String>> watch(String note);
 
-        @Get("/idle")
-        EventStream<ItemId> idle();
+        EventStream<ItemId> idle(String id);
 
         long size(Blob file);
 
@@ -137,13 +138,17 @@ class ServingTest {
 
     @WeftService("calls")
     static class CallService implements Calls {
-        final CountDownLatch released = new CountDownLatch(1);
+        private final Map<String, CountDownLatch> released = new ConcurrentHashMap<>();
         private final CurrentCall call;
         private final Counter perRequest;
 
         CallService(CurrentCall call, Counter perRequest) {
             this.call = call;
             this.perRequest = perRequest;
+        }
+
+        CountDownLatch released(String id) {
+            return released.computeIfAbsent(id, unused -> new CountDownLatch(1));
         }
 
         private String state() {
@@ -166,9 +171,9 @@ class ServingTest {
         }
 
         @Override
-        public EventStream<ItemId> idle() {
+        public EventStream<ItemId> idle(String id) {
             return EventStream.<ItemId>generate(out -> Thread.sleep(Duration.ofHours(1)))
-                    .onClose(released::countDown);
+                    .onClose(released(id)::countDown);
         }
 
         @Override
@@ -376,9 +381,9 @@ class ServingTest {
 
     @Test
     void aQuietStreamEndsWhenItsClientLeaves() throws InterruptedException {
-        api.calls().idle().close();
+        api.calls().idle("left").close();
 
-        assertTrue(APP.context.getBean(CallService.class).released.await(60, TimeUnit.SECONDS));
+        assertTrue(APP.context.getBean(CallService.class).released("left").await(60, TimeUnit.SECONDS));
     }
 
     @Test
@@ -421,7 +426,7 @@ class ServingTest {
                                             RpcException.class,
                                             () -> clients.create("hasty", Api.class)
                                                     .calls()
-                                                    .idle()
+                                                    .idle("late")
                                                     .toList())
                                     .code());
 
