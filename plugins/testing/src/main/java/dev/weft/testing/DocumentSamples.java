@@ -142,10 +142,10 @@ final class DocumentSamples {
     }
 
     private Optional<Object> formatted(String format) {
-        int number = dice.between(1, 23);
+        int number = dice.between(10, 23);
         return Optional.<Object>ofNullable(
                         switch (format) {
-                            case "time" -> "%02d:30:00Z".formatted(number);
+                            case "time" -> number + ":30:00Z";
                             case "duration" -> "P" + number + "D";
                             case "hostname", "idn-hostname" -> dice.word() + ".example.com";
                             case "ipv4" -> "192.0.2." + number;
