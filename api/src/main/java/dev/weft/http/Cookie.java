@@ -22,8 +22,8 @@ public final class Cookie {
     private static final DateTimeFormatter EXPIRES = DateTimeFormatter.ofPattern(
                     "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
             .withZone(ZoneOffset.UTC);
-    private static final List<String> ORDER =
-            List.of("Max-Age", "Domain", "Path", "Expires", "HttpOnly", "Secure", "Partitioned", "SameSite");
+    private static final List<String> ORDER = List.of(
+            "Max-Age", "Domain", "Path", "Expires", "HttpOnly", "Secure", "Partitioned", "Priority", "SameSite");
 
     private final String name;
     private final String value;
@@ -37,6 +37,16 @@ public final class Cookie {
         LAX,
         /** With all. Browsers then demand {@link #secure()}. */
         NONE
+    }
+
+    /** Which cookies a browser gives up first when a site has too many. Only Chromium heeds it. */
+    public enum Priority {
+        /** The first to go. */
+        LOW,
+        /** As if none were set. */
+        MEDIUM,
+        /** The last to go. */
+        HIGH
     }
 
     private Cookie(String name, String value, Map<String, String> attributes) {
@@ -127,7 +137,12 @@ public final class Cookie {
 
     /** Sets with which requests from other sites the cookie is sent. */
     public Cookie sameSite(SameSite rule) {
-        return with("SameSite", rule.name().charAt(0) + rule.name().substring(1).toLowerCase(Locale.ROOT));
+        return with("SameSite", capitalized(rule));
+    }
+
+    /** Sets how long a browser holds on to the cookie when it has too many. */
+    public Cookie priority(Priority priority) {
+        return with("Priority", capitalized(priority));
     }
 
     /** Returns the value of the {@code set-cookie} header. */
@@ -160,6 +175,10 @@ public final class Cookie {
         Map<String, String> more = new HashMap<>(attributes);
         more.put(attribute, text);
         return new Cookie(name, value, more);
+    }
+
+    private static String capitalized(Enum<?> constant) {
+        return constant.name().charAt(0) + constant.name().substring(1).toLowerCase(Locale.ROOT);
     }
 
     private static String decode(String raw) {

@@ -22,6 +22,7 @@ class CookieTest {
     void attributesHaveOneOrder() {
         Cookie cookie = Cookie.of("s", "v")
                 .sameSite(Cookie.SameSite.LAX)
+                .priority(Cookie.Priority.HIGH)
                 .partitioned()
                 .secure()
                 .httpOnly()
@@ -30,7 +31,7 @@ class CookieTest {
                 .maxAge(Duration.ofMinutes(1));
 
         assertEquals(
-                "s=v; Max-Age=60; Domain=example.com; Path=/; Expires=Thu, 01 Jan 1970 00:00:00 GMT; HttpOnly; Secure; Partitioned; SameSite=Lax",
+                "s=v; Max-Age=60; Domain=example.com; Path=/; Expires=Thu, 01 Jan 1970 00:00:00 GMT; HttpOnly; Secure; Partitioned; Priority=High; SameSite=Lax",
                 cookie.toHeader());
     }
 
