@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Timeout;
 /** The real oRPC clients call the fixture on the hosts other than Helidon. */
 @Timeout(300)
 class HostsIT {
-    private static final String GROUPS = "rpc,files,streams,rest";
+    private static final String GROUPS = "rpc,files,streams,rest,plugins";
 
     @Test
     void theKitPassesOnTheJdksServer() throws Exception {

@@ -33,6 +33,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -204,13 +205,13 @@ class BatchClientPluginTest {
     @Test
     void aCancelledCallIsReleasedAtOnceAndTheOthersGoOn() throws Exception {
         Shop.Api api = client(PAIRS, http);
-        Thread leaver =
-                Thread.ofVirtual().start(() -> assertThrows(CancellationException.class, () -> api.hold("left")));
+        var left = new FutureTask<>(() -> api.hold("left"));
+        Thread leaver = Thread.ofVirtual().start(left);
         Future<String> stayer = threads.submit(() -> api.hold("stayed"));
         shop.holding.acquire(2);
 
         leaver.interrupt();
-        leaver.join();
+        assertInstanceOf(CancellationException.class, failure(left));
         shop.release.countDown();
 
         assertEquals("stayed", stayer.get());

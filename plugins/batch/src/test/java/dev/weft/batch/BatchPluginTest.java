@@ -15,6 +15,7 @@ import dev.weft.http.Request;
 import dev.weft.http.Response;
 import dev.weft.server.Mounts;
 import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -268,7 +270,15 @@ class BatchPluginTest {
     void cookiesAreSetByABufferedBatchAndNoScriptSeesAnHttpOnlyOne() {
         String headers = "'headers':{'x-a':'1','set-cookie':['theme=dark; Path=/','lang=en; Path=/']}";
         Reply buffered = post(array(item("login", "")));
-        Reply streamed = send(request("streaming", array(item("login", ""))));
+        List<String> warnings = new ArrayList<>();
+        Logger log = Logger.getLogger("dev.weft");
+        log.setFilter(record -> !warnings.add(record.getMessage()));
+        Reply streamed;
+        try {
+            streamed = send(request("streaming", array(item("login", ""), item("login", ""))));
+        } finally {
+            log.setFilter(null);
+        }
 
         assertEquals(
                 List.of("sid=secret; Path=/; HttpOnly", "theme=dark; Path=/", "lang=en; Path=/"),
@@ -276,6 +286,8 @@ class BatchPluginTest {
         assertEquals(Optional.empty(), buffered.headers().first("x-a"));
         assertHas(headers, buffered);
         assertHas(headers, streamed);
+        assertEquals(1, warnings.size());
+        assertTrue(warnings.getFirst().contains("buffered mode"));
     }
 
     @Test

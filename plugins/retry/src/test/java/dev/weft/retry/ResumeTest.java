@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -148,14 +149,15 @@ class ResumeTest {
         assertEquals(0, open.get());
 
         CountDownLatch waiting = new CountDownLatch(1);
-        Duration minute = Duration.ofMinutes(3);
+        Duration pause = Duration.ofMinutes(3);
         ResultStream<Integer, String> live = client(
-                        quick.backOff(minute, minute).onRetry(notice -> waiting.countDown()), "")
+                        quick.backOff(pause, pause).onRetry(notice -> waiting.countDown()), "")
                 .live();
-        Thread reader = Thread.ofVirtual().start(() -> assertThrows(CancellationException.class, live::toList));
+        var reader = new FutureTask<>(() -> assertThrows(CancellationException.class, live::toList));
+        Thread.ofVirtual().start(reader);
         waiting.await();
         live.close();
-        reader.join();
+        reader.get();
 
         assertEquals(List.of("-"), resumedAfter);
     }

@@ -1,5 +1,6 @@
 package dev.weft.web;
 
+import dev.weft.Invocation;
 import dev.weft.http.Body;
 import dev.weft.http.Handler;
 import dev.weft.http.Headers;
@@ -9,6 +10,7 @@ import dev.weft.http.Response;
 import dev.weft.http.TransportException;
 import dev.weft.plugin.ClientPlugin;
 import dev.weft.plugin.Plugin;
+import dev.weft.schema.Shape;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,7 +85,20 @@ public final class Compression implements Plugin, ClientPlugin {
     @Override
     public void install(ClientPlugin.Setup setup) {
         Limits limits = setup.limits();
-        setup.intercept((request, next) -> expand(next.handle(request.withHeader(ACCEPT, "gzip, deflate")), limits));
+        setup.intercept((request, next) -> expectsEvents(request)
+                ? next.handle(request)
+                : expand(next.handle(request.withHeader(ACCEPT, "gzip, deflate")), limits));
+    }
+
+    /** Some proxies would compress an event stream, which a link splits into events before any interceptor sees it. */
+    private static boolean expectsEvents(Request request) {
+        return request.header("x-orpc-batch")
+                        .filter(mode -> !mode.equals("buffered"))
+                        .isPresent()
+                || request.attributes()
+                        .find(Invocation.class)
+                        .filter(call -> call.procedure().output().shape().unwrap() instanceof Shape.Stream)
+                        .isPresent();
     }
 
     private Response compress(Request request, Handler next) {

@@ -42,6 +42,8 @@ class CompressionTest {
         String text(int size);
 
         Blob file(int size);
+
+        EventStream<String> live();
     }
 
     private static Response send(Compression plugin, String accepted, Body body, String... headers) {
@@ -176,6 +178,25 @@ class CompressionTest {
                     .contains("50000 bytes"));
             assertEquals(List.of("none", "gzip", "none", "gzip"), encodings);
         }
+    }
+
+    @Test
+    void aLinkDoesNotAskForCompressedEvents() {
+        List<String> asked = new ArrayList<>();
+        Transport server = request -> {
+            asked.add(request.header("accept-encoding").orElse("nothing"));
+            return Response.of(503);
+        };
+        Api api = Clients.create(
+                Api.class, Links.rpc(server).plugin(Compression.create()).build());
+
+        Clients.safe(api::live);
+        for (String mode : List.of("streaming", "buffered")) {
+            Clients.safe(() -> Clients.with(api, options -> options.withHeader("x-orpc-batch", mode))
+                    .text(1));
+        }
+
+        assertEquals(List.of("nothing", "nothing", "gzip, deflate"), asked);
     }
 
     @Test
