@@ -97,7 +97,7 @@ final class Contents {
 
     /** JSON cannot carry a file, so it is offered only if all fields with files are optional, and without them. */
     private SpecNode upload(SpecNode schema) {
-        SpecNode content = single(MULTIPART, schema);
+        SpecNode content = form(schema);
         Set<String> withFiles = new HashSet<>();
         boolean needsFile = false;
         for (ObjectSchemas.Field field : objects.fields(schema).values()) {
@@ -122,7 +122,18 @@ final class Contents {
         boolean always = !schema.has("anyOf")
                 && objects.fields(schema).values().stream()
                         .anyMatch(field -> field.required() && !field.schema().has("anyOf") && isFile(field.schema()));
-        return always ? single(MULTIPART, schema) : single(MULTIPART, schema).setAll(single(JSON, schema));
+        return always ? form(schema) : form(schema).setAll(single(JSON, schema));
+    }
+
+    /** The parts of a form have names, so those of a list are its indexes. */
+    private SpecNode form(SpecNode schema) {
+        SpecNode parts = objects.resolve(schema)
+                .find("items")
+                .map(item -> SpecNode.of("type", "object")
+                        .set("description", "The parts are named 0, 1 and so on.")
+                        .set("additionalProperties", item))
+                .orElse(schema);
+        return single(MULTIPART, parts);
     }
 
     private boolean isFile(SpecNode schema) {

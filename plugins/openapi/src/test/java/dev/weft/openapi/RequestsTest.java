@@ -110,6 +110,8 @@ class RequestsTest {
 
         void raw(Blob file);
 
+        void several(List<Blob> files);
+
         void maybe(Optional<Code> code);
 
         void sum(EventStream<Integer> terms);
@@ -245,6 +247,13 @@ class RequestsTest {
         assertEquals(
                 List.of("application/octet-stream", "*/*"),
                 keys(SPEC.operation("POST /raw").at("/requestBody/content")));
+    }
+
+    @Test
+    void aListOfFilesIsAFormWithNumberedParts() {
+        var form = SPEC.operation("POST /several").at("/requestBody/content/multipart~1form-data/schema");
+
+        assertEquals("binary", form.at("/additionalProperties/format").asString());
     }
 
     @Test
