@@ -6,6 +6,7 @@ import dev.weft.Link;
 import dev.weft.Signature;
 import dev.weft.internal.call.LocalCalls;
 import dev.weft.schema.Absent;
+import dev.weft.stream.EventStream;
 import dev.weft.types.spi.MethodProvider;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
@@ -51,7 +52,15 @@ record ClientProxy(ClientMethods members, Link link, CallOptions options) implem
     }
 
     private @Nullable Object call(Signature procedure, @Nullable Object input, CallOptions own) {
-        return LocalCalls.limited(own, () -> link.call(new Invocation(procedure, input, own)));
+        try {
+            return LocalCalls.limited(own, () -> link.call(new Invocation(procedure, input, own)));
+        } catch (RuntimeException | Error e) {
+            // A deadline or an interceptor may end the call before any link has taken charge of its input.
+            if (input instanceof EventStream<?> events) {
+                events.close();
+            }
+            throw e;
+        }
     }
 
     private static @Nullable Object invokeDefault(Object proxy, Method method, @Nullable Object[] arguments)

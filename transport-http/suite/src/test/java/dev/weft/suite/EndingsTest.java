@@ -186,6 +186,16 @@ class EndingsTest {
     }
 
     @Test
+    void aCallThatFailsBeforeItIsSentClosesItsInput() throws InterruptedException {
+        Work work = Clients.create(Work.class, invocation -> {
+            throw new RpcException(ErrorCodes.UNAUTHORIZED);
+        });
+        EventStream<Plan> input = EventStream.from(tracker.silentAfter(new Plan(Ending.CLOSE, 1, false)));
+        assertThrows(RpcException.class, () -> work.bothWays(input));
+        tracker.awaitOpen(0);
+    }
+
+    @Test
     void theSearchFindsWhatAnOpenCallHolds(@TempDir Path folder) throws InterruptedException {
         Router<Object> router = Procedures.create().implementPerCall(Work.class, call -> new Worker(call, tracker));
         try (Way.Served server = Way.MEMORY_PAIR.serve(router, Limits.defaults());
