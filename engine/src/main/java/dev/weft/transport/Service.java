@@ -37,6 +37,7 @@ final class Service implements Sweeper.Member {
     private Mount mount;
     private @Nullable Cancellation cancellation;
     private boolean watchable = true;
+    private volatile boolean refusing;
     private volatile boolean sendingContent;
     private volatile boolean over;
 
@@ -196,10 +197,10 @@ final class Service implements Sweeper.Member {
                 responding.unlock();
                 abort();
             }
-        } else if (writer.hasStarted()) {
+        } else if (writer.hasStarted() && !refusing) {
             abort();
         } else {
-            // The serving thread is about to refuse the body itself, or is reading it to make the response.
+            // The serving thread is refusing the body itself, or is reading it to make the response.
             body.guard.abort();
         }
     }
@@ -208,6 +209,7 @@ final class Service implements Sweeper.Member {
         if (over || writer.hasStarted()) {
             return;
         }
+        refusing = true;
         boolean late = body.guard.isExpired();
         String text = late
                 ? "The body of the request did not arrive within " + timeout().toMillis() + " ms (bodyTimeout)"

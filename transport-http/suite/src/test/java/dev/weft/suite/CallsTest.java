@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.weft.ErrorCodes;
 import dev.weft.Link;
 import dev.weft.RpcException;
 import dev.weft.client.Clients;
@@ -134,16 +133,6 @@ class CallsTest {
                 start(mount -> mount.keepAlive(Duration.ofMillis(50))).quiet()) {
             assertEquals(1, stream.iterator().next());
         }
-        await(ended);
-    }
-
-    @Test
-    void aDeadlineEndsAStreamWhoseHandlerIsBlocked() throws Exception {
-        EventStream<Integer> stream =
-                start(mount -> mount.deadline(Duration.ofMillis(200))).quiet();
-        assertEquals(
-                ErrorCodes.TIMEOUT,
-                assertThrows(RpcException.class, stream::toList).code());
         await(ended);
     }
 

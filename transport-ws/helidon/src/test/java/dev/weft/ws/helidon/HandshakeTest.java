@@ -16,11 +16,28 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HandshakeTest {
+    private static final Logger ROOT = Logger.getLogger("");
+
+    /** A context that crashes is logged with its stack. */
+    @BeforeAll
+    static void muteTheLog() {
+        ROOT.getHandlers()[0].setLevel(Level.OFF);
+    }
+
+    @AfterAll
+    static void restoreTheLog() {
+        ROOT.getHandlers()[0].setLevel(Level.INFO);
+    }
+
     private final TestMount mount = new TestMount(Limits.defaults());
 
     private static int status(WeftServer server, String target, String... headers) throws IOException {
