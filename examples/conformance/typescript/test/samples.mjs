@@ -73,6 +73,7 @@ export const assortedSamples = {
   'defaults': {},
   'brands': { user: 'ada', order: 1, alias: 'a', friends: ['bob'] },
   'expression': { type: 'Sum', terms: [leaf, { type: 'Let', scope: { body: leaf, names: { x: leaf } } }] },
+  'block': { type: 'Quote', content: [{ type: 'Quote', content: [{ type: 'Word', text: 'a' }] }] },
   'rendezvous': { at: when, attachment: file, tags: new Set(['a']) },
   'odd router.it\'s */ "odd"': { 'a-b': 'a', '1st': 1, 'class': true, 'it\'s\n\\': 'a', 'größe': 1, 'choice': 'it\'s \u2028 `${odd}`' },
   'computed': { id: 1 },

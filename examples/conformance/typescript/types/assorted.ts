@@ -35,6 +35,13 @@ type Got = { type: 'Leaf', value: number } | { type: 'Sum', terms: Got[] } | { t
 exactly<In<typeof client.expression>, Sent>(true)
 exactly<Out<typeof client.expression>, Got>(true)
 
+type Quote = { type: 'Quote', content: (Quote | { type: 'Word', text: string })[] }
+exactly<Out<typeof client.block>, Quote | { type: 'Rule' }>(true)
+const comment = await client.comment()
+exactly<typeof comment.parent, typeof comment | null>(true)
+exactly<typeof comment.quoted, Map<number, Set<typeof comment>>>(true)
+export const reply: typeof comment | undefined = comment.replies[0]?.replies[0]
+
 exactly<Rendezvous, { at: Date, attachment?: File | undefined, tags: Set<string> }>(true)
 exactly<keyof In<typeof client['odd router']['it\'s */ "odd"']>, 'a-b' | '1st' | 'class' | 'it\'s\n\\' | 'größe' | 'choice'>(true)
 

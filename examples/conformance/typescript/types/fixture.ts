@@ -1,6 +1,7 @@
 // Right and wrong uses of the fixture's contract. It is compiled against both variants, and never run.
 import { isDefinedError, safe } from '@orpc/client'
 import type { ContractRouterClient } from '@orpc/contract'
+import type { JsonifiedClient } from '@orpc/openapi-client'
 import type { Color, Figure, Signup, SignupInput, Tree, contract } from '#contracts/contract.js'
 import { type In, type Out, exactly } from './exactly.js'
 
@@ -107,3 +108,7 @@ for await (const word of await client.streams.shout(words())) exactly<typeof wor
 await client.streams.sum(words())
 // @ts-expect-error an array is not a stream
 await client.streams.shout(['a'])
+
+declare const rest: JsonifiedClient<typeof client>
+const found = await rest.rest.search({ since: new Date(), ids: new Set([1]) })
+exactly<[typeof found.since, typeof found.ids, typeof found.limit], [string | undefined, number[] | undefined, number]>(true)

@@ -176,7 +176,24 @@ final class Assorted {
 
     record Scope(Expression body, Map<String, Expression> names) {}
 
-    /** Its name hides JavaScript's own type, which it also uses. */
+    sealed interface Block {}
+
+sealed interface Inline {}
+
+/** A variant of two unions, one of which it holds. */
+record Quote(List<Inline> content) implements Block, Inline {}
+
+record Rule() implements Block {}
+
+record Word(String text) implements Inline {}
+
+@Brand
+record Replies(List<Comment> comments) {}
+
+/** Recursive, with two forms, and in no input. */
+record Comment(@Nullable Comment parent, Replies replies, Map<Integer, Set<Comment>> quoted) {}
+
+/** Its name hides JavaScript's own type, which it also uses. */
     record Date(Instant at, Optional<Blob> attachment, Set<String> tags) {}
 
     enum Choice {
@@ -248,7 +265,9 @@ final class Assorted {
                                 .handler(Call::input))
                 .with("users", base.output(new TypeRef<Page<UserId>>() {}).handler(call -> new Page<>(List.of(), null)))
                 .with("expression", echo(Expression.class))
-                .with("rendezvous", echo(Date.class))
+                .with("block", echo(Block.class))
+.with("comment", base.output(Comment.class).handler(call -> new Comment(null, new Replies(List.of()), Map.of())))
+.with("rendezvous", echo(Date.class))
                 .with("odd router", Router.of(ODD, echo(Odd.class)))
                 .with("custom", echo(types.schema(Custom.class)))
                 .with(

@@ -41,6 +41,7 @@ class TypeScriptIT {
             run(new ProcessBuilder(npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline"));
         }
         Files.deleteIfExists(WITH_ZOD.resolve("contract.ts"));
+        Files.deleteIfExists(WITH_ZOD.resolve("openapi.json"));
         run(fixture("--export", WITH_ZOD.toString()));
         TypeScript.of(Fixture.router()).typesOnly().write(TYPES_ONLY.resolve("contract.ts"));
         TypeScript assorted = TypeScript.of(Assorted.router()).withCustomType("money", "Money", "../../types/money.js");
@@ -63,7 +64,7 @@ class TypeScriptIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"agreement", "contract"})
+    @ValueSource(strings = {"agreement", "contract", "rest"})
     void passes(String name) throws Exception {
         // Some inputs are valid and still make a handler fail and log, such as a line break for a header.
         Process fixture = fixture("--port", "0")

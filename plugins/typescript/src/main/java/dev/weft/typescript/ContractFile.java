@@ -1,5 +1,9 @@
 package dev.weft.typescript;
 
+import java.util.HashSet;
+import java.util.ArrayDeque;
+import java.util.Objects;
+
 import dev.weft.ErrorType;
 import dev.weft.Route;
 import dev.weft.Signature;
@@ -33,7 +37,7 @@ final class ContractFile {
         Set<Shape.Named> sent = ShapeNames.of(
                         procedures.stream().map(each -> each.input().shape()).toList())
                 .keySet();
-        this.declarations = new Declarations(withZod, names.values());
+        this.declarations = new Declarations(withZod, namesInUse(names, shapesOf(procedures)));
         this.translator = new Translator(declarations, names, sent, customTypes);
     }
 
@@ -47,7 +51,19 @@ final class ContractFile {
         return shapes;
     }
 
-    String text() {
+    /** Leaves out the names in an outline, whose JSON Schema is translated in its place and names its own parts. */
+private static Set<String> namesInUse(Map<Shape.Named, String> names, List<Shape> roots) {
+  var used = new HashSet<String>();
+  var queue = new ArrayDeque<>(roots);
+  while (!queue.isEmpty()) {
+    Shape shape = queue.remove();
+    boolean enter = shape instanceof Shape.Named named ? used.add(Objects.requireNonNull(names.get(named))) : !(shape instanceof Shape.Outlined);
+    if (enter) { queue.addAll(shape.children()); }
+  }
+  return used;
+}
+
+String text() {
         String contract = "export const contract = " + router(procedures, 0);
         var head = new ArrayList<>(List.of(HEADER));
         if (!procedures.isEmpty()) {
