@@ -74,9 +74,6 @@ function randomChanges(sample) {
   return Array.from({ length: ROUNDS }, () => randomChange(sample, random))
 }
 
-// The server's side of `document` is another library's, which contract.test.mjs has no need of.
-const { document: _, ...checkedByWeft } = assorted
-
 compare(fixture, fixtureClient, fixtureSamples, sample =>
   sample === fixtureSamples.signup ? [...everyChange(sample), ...randomChanges(sample)] : randomChanges(sample))
-compare(checkedByWeft, assortedClient, assortedSamples, sample => [...everyChange(sample), ...randomChanges(sample)])
+compare(assorted, assortedClient, assortedSamples, sample => [...everyChange(sample), ...randomChanges(sample)])

@@ -77,5 +77,6 @@ export const assortedSamples = {
   'rendezvous': { at: when, attachment: file, tags: new Set(['a']) },
   'odd router.it\'s */ "odd"': { 'a-b': 'a', '1st': 1, 'class': true, 'it\'s\n\\': 'a', 'größe': 1, 'choice': 'it\'s \u2028 `${odd}`' },
   'computed': { id: 1 },
+  'document': { name: 'a', kind: 'a', size: 1, either: 1, counts: { a: 1 }, parts: [{ label: 'a', parts: [{ label: 'b' }] }] },
   'custom': { price: new Money(1), weight: 1 },
 }

@@ -1,7 +1,7 @@
 // Right and wrong uses of what the fixture lacks. It is compiled against both variants, and never run.
 import { isDefinedError, safe } from '@orpc/client'
 import type { ContractRouterClient } from '@orpc/contract'
-import type { Date as Rendezvous, OrderId, PageOfUserId, UserId, contract } from '#contracts/assorted.js'
+import type { Date as Rendezvous, OrderId, PageOfUserId, Part, UserId, contract } from '#contracts/assorted.js'
 import { type In, type Out, exactly } from './exactly.js'
 import { Money } from './money.js'
 
@@ -50,6 +50,7 @@ await client.custom({ price: new Money(1), weight: 1 })
 // @ts-expect-error the stand-in is not the class
 await client.custom({ price: 1, weight: 1 })
 
+exactly<Out<typeof client.document>['parts'], Part[] | undefined>(true)
 await client.document({ name: 'x', kind: 'a', size: null, parts: [{ label: 'x', parts: [{ label: 'y' }] }] })
 // @ts-expect-error the document requires a name
 await client.document({ kind: 'a' })

@@ -1,5 +1,7 @@
 package dev.weft.conformance;
 
+import dev.weft.jsonschema.JsonSchema;
+
 import dev.weft.Call;
 import dev.weft.ErrorCode;
 import dev.weft.RpcException;
@@ -248,8 +250,7 @@ record Comment(@Nullable Comment parent, Replies replies, Map<Integer, Set<Comme
         var base = Procedures.create();
         var computed = Schemas.of(
                 Shape.Struct.of(List.of(new Shape.Field("id", new Shape.Defaulted(whole.shape(), Absent.VALUE)))));
-        Map<String, Object> json =
-                Schemas.of(new TypeRef<Map<String, Object>>() {}).parseJson(DOCUMENT);
+        
         return Router.of("texts", echo(Texts.class))
                 .with("numbers", echo(Numbers.class))
                 .with("times", echo(Times.class))
@@ -272,7 +273,7 @@ record Comment(@Nullable Comment parent, Replies replies, Map<Integer, Set<Comme
                 .with("custom", echo(types.schema(Custom.class)))
                 .with(
                         "document",
-                        echo(Schemas.of(new Shape.Foreign(json, Object.class, value -> value, value -> value))));
+                        echo(JsonSchema.of(DOCUMENT).untyped()));
     }
 
     private static <T> Routable<Object> echo(Class<T> type) {
