@@ -96,7 +96,7 @@
                 <classpath/>
                 <argument>dev.weft.typescript.Export</argument>
                 <argument>${weft.contract}</argument>
-                <argument>dev.weft.planets.Api</argument>
+                <argument>dev.weft.planets.Main#router</argument>
                 <argument>web/src/contract.ts</argument>
               </arguments>
             </configuration>

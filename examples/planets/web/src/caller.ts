@@ -3,7 +3,7 @@
 import { createORPCClient, isDefinedError, safe } from '@orpc/client'
 import { RPCLink } from '@orpc/client/fetch'
 import type { ContractRouterClient } from '@orpc/contract'
-import type { contract } from './contract.js' // written by Weft from the Java interface
+import type { contract } from './contract.js' // written by Weft from the Java router
 
 const link = new RPCLink({ url: `${process.env.PLANETS_URL ?? 'http://127.0.0.1:3000'}/rpc` })
 const client: ContractRouterClient<typeof contract> = createORPCClient(link)

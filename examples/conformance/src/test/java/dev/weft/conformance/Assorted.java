@@ -1,10 +1,9 @@
 package dev.weft.conformance;
 
-import dev.weft.jsonschema.JsonSchema;
-
 import dev.weft.Call;
 import dev.weft.ErrorCode;
 import dev.weft.RpcException;
+import dev.weft.jsonschema.JsonSchema;
 import dev.weft.schema.Absent;
 import dev.weft.schema.BigInt;
 import dev.weft.schema.Blob;
@@ -180,22 +179,22 @@ final class Assorted {
 
     sealed interface Block {}
 
-sealed interface Inline {}
+    sealed interface Inline {}
 
-/** A variant of two unions, one of which it holds. */
-record Quote(List<Inline> content) implements Block, Inline {}
+    /** A variant of two unions, one of which it holds. */
+    record Quote(List<Inline> content) implements Block, Inline {}
 
-record Rule() implements Block {}
+    record Rule() implements Block {}
 
-record Word(String text) implements Inline {}
+    record Word(String text) implements Inline {}
 
-@Brand
-record Replies(List<Comment> comments) {}
+    @Brand
+    record Replies(List<Comment> comments) {}
 
-/** Recursive, with two forms, and in no input. */
-record Comment(@Nullable Comment parent, Replies replies, Map<Integer, Set<Comment>> quoted) {}
+    /** Recursive, with two forms, and in no input. */
+    record Comment(@Nullable Comment parent, Replies replies, Map<Integer, Set<Comment>> quoted) {}
 
-/** Its name hides JavaScript's own type, which it also uses. */
+    /** Its name hides JavaScript's own type, which it also uses. */
     record Date(Instant at, Optional<Blob> attachment, Set<String> tags) {}
 
     enum Choice {
@@ -250,7 +249,7 @@ record Comment(@Nullable Comment parent, Replies replies, Map<Integer, Set<Comme
         var base = Procedures.create();
         var computed = Schemas.of(
                 Shape.Struct.of(List.of(new Shape.Field("id", new Shape.Defaulted(whole.shape(), Absent.VALUE)))));
-        
+
         return Router.of("texts", echo(Texts.class))
                 .with("numbers", echo(Numbers.class))
                 .with("times", echo(Times.class))
@@ -267,13 +266,13 @@ record Comment(@Nullable Comment parent, Replies replies, Map<Integer, Set<Comme
                 .with("users", base.output(new TypeRef<Page<UserId>>() {}).handler(call -> new Page<>(List.of(), null)))
                 .with("expression", echo(Expression.class))
                 .with("block", echo(Block.class))
-.with("comment", base.output(Comment.class).handler(call -> new Comment(null, new Replies(List.of()), Map.of())))
-.with("rendezvous", echo(Date.class))
+                .with(
+                        "comment",
+                        base.output(Comment.class).handler(call -> new Comment(null, new Replies(List.of()), Map.of())))
+                .with("rendezvous", echo(Date.class))
                 .with("odd router", Router.of(ODD, echo(Odd.class)))
                 .with("custom", echo(types.schema(Custom.class)))
-                .with(
-                        "document",
-                        echo(JsonSchema.of(DOCUMENT).untyped()));
+                .with("document", echo(JsonSchema.of(DOCUMENT).untyped()));
     }
 
     private static <T> Routable<Object> echo(Class<T> type) {

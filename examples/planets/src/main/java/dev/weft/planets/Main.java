@@ -50,7 +50,12 @@ public final class Main {
         return start(port, Shared.inMemory());
     }
 
-    static WeftServer start(int port, Shared shared) {
+    /** The build writes {@code web/src/contract.ts} from this. */
+    static Router<Object> router() {
+        return router(Shared.inMemory());
+    }
+
+    private static Router<Object> router(Shared shared) {
         var store = new PlanetStore();
         // docs:start planets-serve
         var planets = Procedures.create()
@@ -58,7 +63,13 @@ public final class Main {
                 .use(Planets::create, Auth.bearer(TOKEN))
                 .use(Planets::create, RateLimit.by(shared.creations(), call -> "owner"));
         var router = Router.of("planet", planets).with("weight", Weight.PROCEDURE);
+        // docs:end planets-serve
+        return router;
+    }
 
+    static WeftServer start(int port, Shared shared) {
+        Router<Object> router = router(shared);
+        // docs:start planets-serve
         var server = WeftServer.start(
                 port,
                 Mounts.rpc("/rpc", router).plugin(RateLimitHeaders.create()).build(),

@@ -1,9 +1,5 @@
 package dev.weft.typescript;
 
-import java.util.HashSet;
-import java.util.ArrayDeque;
-import java.util.Objects;
-
 import dev.weft.ErrorType;
 import dev.weft.Route;
 import dev.weft.Signature;
@@ -11,10 +7,13 @@ import dev.weft.schema.Description;
 import dev.weft.schema.Direction;
 import dev.weft.schema.Shape;
 import dev.weft.types.ShapeNames;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -52,18 +51,22 @@ final class ContractFile {
     }
 
     /** Leaves out the names in an outline, whose JSON Schema is translated in its place and names its own parts. */
-private static Set<String> namesInUse(Map<Shape.Named, String> names, List<Shape> roots) {
-  var used = new HashSet<String>();
-  var queue = new ArrayDeque<>(roots);
-  while (!queue.isEmpty()) {
-    Shape shape = queue.remove();
-    boolean enter = shape instanceof Shape.Named named ? used.add(Objects.requireNonNull(names.get(named))) : !(shape instanceof Shape.Outlined);
-    if (enter) { queue.addAll(shape.children()); }
-  }
-  return used;
-}
+    private static Set<String> namesInUse(Map<Shape.Named, String> names, List<Shape> roots) {
+        var used = new HashSet<String>();
+        var queue = new ArrayDeque<>(roots);
+        while (!queue.isEmpty()) {
+            Shape shape = queue.remove();
+            boolean enter = shape instanceof Shape.Named named
+                    ? used.add(Objects.requireNonNull(names.get(named)))
+                    : !(shape instanceof Shape.Outlined);
+            if (enter) {
+                queue.addAll(shape.children());
+            }
+        }
+        return used;
+    }
 
-String text() {
+    String text() {
         String contract = "export const contract = " + router(procedures, 0);
         var head = new ArrayList<>(List.of(HEADER));
         if (!procedures.isEmpty()) {
