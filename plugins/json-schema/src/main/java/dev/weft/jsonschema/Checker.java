@@ -123,7 +123,7 @@ final class Checker {
             type.format()
                     .ifPresent(format -> formats.add(new NamedFormat(
                             format,
-                            value -> !(number ? value.isNumber() : value.isString()) || scalar.is(Json.value(value)))));
+                            value -> !(number ? value.isNumber() : value.isString()) || scalar.is(Json.plain(value)))));
         }
         return formats;
     }
@@ -183,6 +183,6 @@ final class Checker {
         if (!context.getErrors().isEmpty()) {
             throw new ValidationException(Issues.of(context.getErrors()));
         }
-        return Json.value(node);
+        return Json.plain(node);
     }
 }

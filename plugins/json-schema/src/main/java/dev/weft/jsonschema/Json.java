@@ -1,5 +1,8 @@
 package dev.weft.jsonschema;
 
+import java.math.BigInteger;
+import java.util.function.UnaryOperator;
+
 import dev.weft.schema.Absent;
 import dev.weft.schema.JsMap;
 import dev.weft.schema.Schema;
@@ -58,7 +61,8 @@ final class Json {
             case Integer number -> NODES.numberNode(number);
             case Long number -> NODES.numberNode(number);
             case BigDecimal number -> NODES.numberNode(number);
-            case Double number when Double.isFinite(number) -> NODES.numberNode(number);
+            // networknt compares an integer with its bounds as a long, unless its node is a BigInteger.
+case Double number when Double.isFinite(number) -> Math.abs(number) < 0x1p63 ? NODES.numberNode(number) : NODES.numberNode(BigDecimal.valueOf(number).toBigInteger());
             case Double number ->
                 throw new IllegalArgumentException("Holds " + number + ", which is no number in JSON");
             case Collection<?> items -> {
@@ -81,17 +85,24 @@ final class Json {
         return MAPPER.valueToTree(document);
     }
 
-    static @Nullable Object value(JsonNode node) {
+    /** Undoes {@link #node}, in whose trees a BigInteger stands for a double. */
+static @Nullable Object plain(JsonNode node) {
+  return value(node, number -> number instanceof BigInteger ? (Number) number.doubleValue() : number);
+}
+
+static @Nullable Object value(JsonNode node) { return value(node, number -> number); }
+
+private static @Nullable Object value(JsonNode node, UnaryOperator<Number> numbers) {
         if (node.isObject()) {
             var members = new LinkedHashMap<String, @Nullable Object>();
-            node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue())));
+            node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue(), numbers)));
             return members;
         } else if (node.isArray()) {
             var items = new ArrayList<@Nullable Object>(node.size());
-            node.forEach(item -> items.add(value(item)));
+            node.forEach(item -> items.add(value(item, numbers)));
             return items;
         } else if (node.isNumber()) {
-            return node.numberValue();
+            return numbers.apply(node.numberValue());
         }
         return node.isNull() ? null : node.isBoolean() ? (Object) node.booleanValue() : node.stringValue();
     }

@@ -54,6 +54,7 @@ final class Declarations {
         OUTPUT_ONLY
     }
 
+    private static final String LAZY = "z.lazy((): ";
     private static final Set<String> GLOBAL_TYPES = Set.of("Date", "File", "Map", "RegExp", "Set", "URL");
 
     private final boolean withZod;
@@ -108,10 +109,12 @@ final class Declarations {
         return brandType + "<" + Syntax.string(brand) + ">";
     }
 
-    /** Tells whether a definition is still being translated, so that a reference to it is lazy. */
-    boolean isUnderWay(Object key) {
-        Definition definition = definitions.get(key);
-        return definition != null && definition.code == null;
+    /** Returns code that a discriminated union accepts, for which a lazy reference must state more of its type. */
+    static Code asVariant(Code code) {
+        return code.schema().startsWith(LAZY)
+                ? code.as(
+                        LAZY + "z.core.$ZodTypeDiscriminable & " + code.schema().substring(LAZY.length()), type -> type)
+                : code;
     }
 
     /** Returns a reference to what {@code key} stands for. The suppliers are called at its first use. */
@@ -136,8 +139,7 @@ final class Declarations {
         // The return type ends TypeScript's inference here, and lets the schema itself keep its full type.
         String schema = definition.code != null
                 ? definition.schema
-                : "z.lazy((): z.ZodType<%s, %s> => %s)"
-                        .formatted(definition.output, definition.input, definition.schema);
+                : LAZY + "z.ZodType<%s, %s> => %s)".formatted(definition.output, definition.input, definition.schema);
         return new Code(schema, definition.input, definition.output);
     }
 

@@ -117,7 +117,7 @@ final class ForeignTranslator {
         return switch (type) {
             case "null" -> new Code("z.null()", "null");
             case "boolean" -> new Code("z.boolean()", "boolean");
-            case "integer" -> new Code("z.int()" + bounds(schema), "number");
+            case "integer" -> new Code(wholeNumber(schema) + bounds(schema), "number");
             case "number" -> new Code("z.number()" + bounds(schema), "number");
             case "string" -> string(schema);
             case "array" ->
@@ -159,6 +159,16 @@ final class ForeignTranslator {
         return fields.isEmpty()
                 ? translate(rest).dictionary("z.string()")
                 : Code.object("z.looseObject", fields, List.of("[key: string]: unknown"));
+    }
+
+    /** Zod's own integers end at 2^53, and those of JSON Schema do not. */
+    private static String wholeNumber(Map<?, ?> schema) {
+        long safeBounds = Stream.of(List.of("minimum", "exclusiveMinimum"), List.of("maximum", "exclusiveMaximum"))
+                .filter(side -> side.stream()
+                        .anyMatch(keyword ->
+                                schema.get(keyword) instanceof Number limit && Math.abs(limit.doubleValue()) < 0x1p53))
+                .count();
+        return safeBounds == 2 ? "z.int()" : "z.number().refine(Number.isInteger, 'Expected a whole number')";
     }
 
     private static String bounds(Map<?, ?> schema) {

@@ -108,13 +108,12 @@ final class Translator {
     }
 
     private Code union(Shape.Union union) {
-        // Zod's types cannot see the discriminator of a lazy variant.
-        boolean lazy = union.variants().values().stream()
-                .flatMap(variant -> variant.find(Shape.Named.class).stream())
-                .anyMatch(declarations::isUnderWay);
         return Code.union(
-                lazy ? "z.union(" : "z.discriminatedUnion(" + Syntax.string(union.discriminator()) + ", ",
-                union.variants().values().stream().map(this::code).toList());
+                "z.discriminatedUnion(" + Syntax.string(union.discriminator()) + ", ",
+                union.variants().values().stream()
+                        .map(this::code)
+                        .map(Declarations::asVariant)
+                        .toList());
     }
 
     private Code named(Shape.Named named) {
