@@ -36,6 +36,11 @@ export const GapSchema = z.object({
 })
 export type Gap = z.output<typeof GapSchema>
 
+export const AnswerSchema = z.object({
+  newtons: z.number(),
+})
+export type Answer = z.output<typeof AnswerSchema>
+
 export const contract = {
   planet: {
     /** Add a planet */
@@ -66,4 +71,13 @@ export const contract = {
         EVENT_GAP: { status: 410, message: 'Events may have been missed', data: GapSchema },
       }),
   },
+  weight: oc
+    .route({ method: 'GET', path: '/weight' })
+    .input(z.strictObject({
+      /** The mass of a body */
+      kilograms: z.number().gt(0).max(1000000),
+      /** In m/s², such as 3.71 on Mars */
+      gravity: z.number().min(0).max(1000),
+    }))
+    .output(AnswerSchema),
 }

@@ -1,19 +1,18 @@
 package dev.weft.jsonschema;
 
-import java.math.BigInteger;
-import java.util.function.UnaryOperator;
-
 import dev.weft.schema.Absent;
 import dev.weft.schema.JsMap;
 import dev.weft.schema.Schema;
 import dev.weft.schema.ValidationException;
 import dev.weft.types.Schemas;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
@@ -62,7 +61,11 @@ final class Json {
             case Long number -> NODES.numberNode(number);
             case BigDecimal number -> NODES.numberNode(number);
             // networknt compares an integer with its bounds as a long, unless its node is a BigInteger.
-case Double number when Double.isFinite(number) -> Math.abs(number) < 0x1p63 ? NODES.numberNode(number) : NODES.numberNode(BigDecimal.valueOf(number).toBigInteger());
+            case Double number
+            when Double.isFinite(number) ->
+                Math.abs(number) < 0x1p63
+                        ? NODES.numberNode(number)
+                        : NODES.numberNode(BigDecimal.valueOf(number).toBigInteger());
             case Double number ->
                 throw new IllegalArgumentException("Holds " + number + ", which is no number in JSON");
             case Collection<?> items -> {
@@ -86,13 +89,15 @@ case Double number when Double.isFinite(number) -> Math.abs(number) < 0x1p63 ? N
     }
 
     /** Undoes {@link #node}, in whose trees a BigInteger stands for a double. */
-static @Nullable Object plain(JsonNode node) {
-  return value(node, number -> number instanceof BigInteger ? (Number) number.doubleValue() : number);
-}
+    static @Nullable Object plain(JsonNode node) {
+        return value(node, number -> number instanceof BigInteger ? (Number) number.doubleValue() : number);
+    }
 
-static @Nullable Object value(JsonNode node) { return value(node, number -> number); }
+    static @Nullable Object value(JsonNode node) {
+        return value(node, number -> number);
+    }
 
-private static @Nullable Object value(JsonNode node, UnaryOperator<Number> numbers) {
+    private static @Nullable Object value(JsonNode node, UnaryOperator<Number> numbers) {
         if (node.isObject()) {
             var members = new LinkedHashMap<String, @Nullable Object>();
             node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue(), numbers)));

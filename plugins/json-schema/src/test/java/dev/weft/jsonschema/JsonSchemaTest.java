@@ -70,14 +70,21 @@ class JsonSchemaTest {
     }
 
     @Test
-void anIntegerBeyondALongIsComparedWithItsBounds() {
-  Schema<Object> positive = JsonSchema.of("{\"type\": \"integer\", \"exclusiveMinimum\": 0}").untyped();
+    void anIntegerBeyondALongIsComparedWithItsBounds() {
+        Schema<Object> positive = JsonSchema.of("{\"type\": \"integer\", \"exclusiveMinimum\": 0}")
+                .untyped();
 
-  assertEquals(1e21, positive.parse(1e21));
-  assertEquals("too_small", assertThrows(ValidationException.class, () -> positive.parse(-1e21)).issues().getFirst().code());
-}
+        assertEquals(1e21, positive.parse(1e21));
+        assertEquals(
+                "too_small",
+                assertThrows(ValidationException.class, () -> positive.parse(-1e21))
+                        .issues()
+                        .getFirst()
+                        .code());
+    }
 
-@Test void aDocumentIsBoundToATypeOrUntyped() {
+    @Test
+    void aDocumentIsBoundToATypeOrUntyped() {
         // docs:start validators-json-schema
         JsonSchema document = JsonSchema.resource(Moon.class, "moon.schema.json");
         Schema<Moon> typed = document.bind(Moon.class);
