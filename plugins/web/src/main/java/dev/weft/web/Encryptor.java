@@ -20,7 +20,7 @@ import javax.crypto.spec.GCMParameterSpec;
  *
  * <p>The format makes each new value cost a key derivation of some tens of milliseconds. The keys of the 10,000 genuine values
  * that were last used are remembered, so a cookie that comes back is cheap to read. A forged one costs a derivation for
- * each secret, so limit the rate of anonymous calls. A thread that is interrupted meanwhile gets a {@link
+ * each secret, so limit the rate of anonymous calls. A thread that is interrupted meanwhile gets a {@code
  * CancellationException}.
  *
  * <p>An encrypted value never expires and is not tied to a cookie's name. Put a time in the value, and use one secret for
