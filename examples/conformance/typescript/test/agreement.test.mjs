@@ -77,5 +77,5 @@ function randomChanges(sample) {
 }
 
 compare(fixture, fixtureClient, fixtureSamples, sample =>
-  sample === fixtureSamples.signup ? [...everyChange(sample), ...randomChanges(sample)] : randomChanges(sample))
+  [fixtureSamples.signup, fixtureSamples.headers].includes(sample) ? [...everyChange(sample), ...randomChanges(sample)] : randomChanges(sample))
 compare(assorted, assortedClient, assortedSamples, sample => [...everyChange(sample), ...randomChanges(sample)])

@@ -158,7 +158,8 @@ final class HelidonExchange implements Exchange {
             if (name.equals("content-type")) {
                 out.set(value.equals("application/json") ? JSON : HeaderValues.create(HeaderNames.CONTENT_TYPE, value));
             } else if (!name.equals("connection") || isHttp1()) {
-                out.add(HeaderNames.create(name), value);
+                // Helidon drops the connection over leading white space, which HTTP does not count as part of a value.
+                out.add(HeaderNames.create(name), value.stripLeading());
             }
         });
         if (watcher != null) {
