@@ -32,6 +32,7 @@
     <module>plugins/opentelemetry</module>
     <module>examples/planets</module>
     <module>examples/conformance</module>
+    <module>examples/benchmarks</module>
     <module>plugins/coercion</module>
     <module>plugins/pubsub</module>
     <module>plugins/ratelimit</module>

@@ -4,7 +4,6 @@ import dev.weft.CallOptions;
 import dev.weft.Link;
 import dev.weft.RpcException;
 import dev.weft.http.TransportException;
-import dev.weft.internal.router.Contracts;
 import dev.weft.server.Procedure;
 import dev.weft.server.Router;
 import dev.weft.types.Types;
@@ -40,9 +39,7 @@ public final class Clients {
     /** Like {@link #create(Class, Link)}, with the custom types that the server uses. */
     public static <T> T create(Class<T> contract, Link link, Types types) {
         return new ClientProxy(
-                        ClientMethods.of(contract, Contracts.forClient(contract, types)),
-                        Objects.requireNonNull(link, "link"),
-                        CallOptions.none())
+                        ClientMethods.of(contract, types), Objects.requireNonNull(link, "link"), CallOptions.none())
                 .as(contract);
     }
 

@@ -266,6 +266,20 @@ class ClientsTest {
         assertEquals(List.of(new Id(1)), received);
     }
 
+    record Hidden() {}
+
+    public interface Open {
+        Hidden find();
+    }
+
+    @Test
+    void aPublicContractCannotReturnATypeThatIsNot() {
+        assertEquals(
+                "Cannot build a client of Open (1 problem):\n  Open.find: a client cannot use Hidden, which is not public.\n    Make it public.",
+                assertThrows(IllegalArgumentException.class, () -> Clients.create(Open.class, invocation -> null))
+                        .getMessage());
+    }
+
     interface Faulty {
         void two(int a, int b);
     }

@@ -6,13 +6,11 @@ import dev.weft.schema.Schema;
 import dev.weft.schema.ValidationException;
 import dev.weft.types.Schemas;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
@@ -59,13 +57,10 @@ final class Json {
             case Boolean flag -> NODES.booleanNode(flag);
             case Integer number -> NODES.numberNode(number);
             case Long number -> NODES.numberNode(number);
-            case BigDecimal number -> NODES.numberNode(number);
-            // networknt compares an integer with its bounds as a long, unless its node is a BigInteger.
+            case BigDecimal number -> decimal(number);
             case Double number
             when Double.isFinite(number) ->
-                Math.abs(number) < 0x1p63
-                        ? NODES.numberNode(number)
-                        : NODES.numberNode(BigDecimal.valueOf(number).toBigInteger());
+                Math.abs(number) < Long.MAX_VALUE ? NODES.numberNode(number) : decimal(BigDecimal.valueOf(number));
             case Double number ->
                 throw new IllegalArgumentException("Holds " + number + ", which is no number in JSON");
             case Collection<?> items -> {
@@ -83,31 +78,28 @@ final class Json {
         };
     }
 
+    /** networknt takes any other whole number for a {@code long}, and throws if it is too large for one. */
+    private static JsonNode decimal(BigDecimal number) {
+        return number.toBigInteger().bitLength() >= Long.SIZE - 1 && number.stripTrailingZeros().scale() <= 0 ? NODES.numberNode(number.toBigInteger())
+                : NODES.numberNode(number);
+    }
+
     /** Returns a document as a tree. In it, a number is a number whatever its size. */
     static JsonNode tree(Object document) {
         return MAPPER.valueToTree(document);
     }
 
-    /** Undoes {@link #node}, in whose trees a BigInteger stands for a double. */
-    static @Nullable Object plain(JsonNode node) {
-        return value(node, number -> number instanceof BigInteger ? (Number) number.doubleValue() : number);
-    }
-
     static @Nullable Object value(JsonNode node) {
-        return value(node, number -> number);
-    }
-
-    private static @Nullable Object value(JsonNode node, UnaryOperator<Number> numbers) {
         if (node.isObject()) {
             var members = new LinkedHashMap<String, @Nullable Object>();
-            node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue(), numbers)));
+            node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue())));
             return members;
         } else if (node.isArray()) {
             var items = new ArrayList<@Nullable Object>(node.size());
-            node.forEach(item -> items.add(value(item, numbers)));
+            node.forEach(item -> items.add(value(item)));
             return items;
         } else if (node.isNumber()) {
-            return numbers.apply(node.numberValue());
+            return node.numberValue();
         }
         return node.isNull() ? null : node.isBoolean() ? (Object) node.booleanValue() : node.stringValue();
     }
