@@ -20,29 +20,29 @@
     <module>transport-http/suite</module>
     <module>transport-ws/helidon</module>
     <module>transport-ws/jdk</module>
-    <module>plugins/kotlin</module>
-    <module>examples/embedded</module>
-    <module>examples/kotlin</module>
-    <module>plugins/openapi</module>
-    <module>plugins/typescript</module>
-    <module>plugins/cors</module>
     <module>plugins/batch</module>
-    <module>plugins/web</module>
-    <module>plugins/retry</module>
-    <module>plugins/opentelemetry</module>
-    <module>examples/planets</module>
-    <module>examples/conformance</module>
-    <module>examples/benchmarks</module>
+    <module>plugins/bean-validation</module>
     <module>plugins/coercion</module>
+    <module>plugins/cors</module>
+    <module>plugins/json-schema</module>
+    <module>plugins/kotlin</module>
+    <module>plugins/openapi</module>
+    <module>plugins/opentelemetry</module>
     <module>plugins/pubsub</module>
     <module>plugins/ratelimit</module>
     <module>plugins/redis</module>
-    <module>plugins/json-schema</module>
-    <module>plugins/bean-validation</module>
-    <module>plugins/testing</module>
-    <module>bom/checks</module>
+    <module>plugins/retry</module>
     <module>plugins/spring-boot</module>
+    <module>plugins/testing</module>
+    <module>plugins/typescript</module>
+    <module>plugins/web</module>
+    <module>examples/benchmarks</module>
+    <module>examples/conformance</module>
+    <module>examples/embedded</module>
+    <module>examples/kotlin</module>
+    <module>examples/planets</module>
     <module>examples/spring</module>
+    <module>bom/checks</module>
   </modules>
 
   <properties>

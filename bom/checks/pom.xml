@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
+      <artifactId>weft-bean-validation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
       <artifactId>weft-coercion</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -60,12 +65,22 @@
     </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
+      <artifactId>weft-json-schema</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
       <artifactId>weft-kotlin</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-openapi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-opentelemetry</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -90,12 +105,22 @@
     </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
+      <artifactId>weft-spring-boot</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
       <artifactId>weft-testing</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-typescript</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-web</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -107,6 +132,11 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-ws-jdk</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.example</groupId>
+      <artifactId>weft-example-spring</artifactId>
+      <version>1.0-SNAPSHOT</version>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
@@ -132,6 +162,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/../../examples/embedded/src/main/java/com</root>
+                <root>${project.basedir}/../../examples/spring/src/main/java/com</root>
               </compileSourceRoots>
             </configuration>
           </execution>

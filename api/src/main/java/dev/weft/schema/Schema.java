@@ -38,7 +38,7 @@ public interface Schema<T extends @Nullable Object> {
     }
 
     /** Tells whether {@link #parse} accepts the value. */
-    default boolean is(@Nullable Object value) {
+    default boolean isValid(@Nullable Object value) {
         return safeParse(value) instanceof Parsed.Valid<?>;
     }
 

@@ -114,7 +114,7 @@ class ConstraintsTest {
     private static void passes(String name, String... values) {
         Schema<Object> schema = field(name);
         for (String value : values) {
-            assertTrue(schema.is(schema.parseJson(json(value))), value);
+            assertTrue(schema.isValid(schema.parseJson(json(value))), value);
         }
     }
 
@@ -199,7 +199,7 @@ class ConstraintsTest {
         passes("email", "'first.last+tag@mail.example-1.org'");
         for (String address : List.of(
                 "", "a", "a@b", "@b.org", "a..b@c.org", "a@b@c.org", "a b@c.org", "a@-b.org", "a@b.org.", "é@b.org")) {
-            assertFalse(field("email").is(address), address);
+            assertFalse(field("email").isValid(address), address);
         }
         passes("org", "'a@b.org'");
         refuses(field("org"), "'a@b.com'", "Must match the pattern ^.*\\.org$ (invalid_format)");
@@ -253,7 +253,7 @@ class ConstraintsTest {
                 var text = new StringBuilder();
                 random.ints(random.nextInt(4), 0, 11).forEach(at -> text.append("aabcAB$-]\n1".charAt(at)));
                 boolean expected = original.matcher(text).matches();
-                assertEquals(expected, schema.is(text.toString()), declared.regexp() + " on " + text);
+                assertEquals(expected, schema.isValid(text.toString()), declared.regexp() + " on " + text);
                 matched += expected ? 1 : 0;
             }
             assertTrue(matched > 0, declared.regexp());

@@ -168,11 +168,11 @@ class PresenceTest {
     @Test
     void nullableThatOnlyTheClassFileHasIsSeenOnMethods() throws Exception {
         Method marked = Lookup.class.getMethod("find", String.class);
-        assertTrue(Types.standard().inputOf(marked, Lookup.class).is(null));
-        assertTrue(Types.standard().outputOf(marked, Lookup.class).is(null));
+        assertTrue(Types.standard().inputOf(marked, Lookup.class).isValid(null));
+        assertTrue(Types.standard().outputOf(marked, Lookup.class).isValid(null));
 
         Method overload = Lookup.class.getMethod("find", Integer.class);
-        assertFalse(Types.standard().inputOf(overload, Lookup.class).is(null));
+        assertFalse(Types.standard().inputOf(overload, Lookup.class).isValid(null));
         Schema<?> output = Types.standard().outputOf(overload, Lookup.class);
         assertEquals(
                 List.of(false, false, true),

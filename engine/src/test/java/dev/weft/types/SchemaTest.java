@@ -79,10 +79,10 @@ class SchemaTest {
         assertEquals(json("{'id':3,'name':'Earth','moons':0}"), json);
         assertEquals("[id: Must be at least 1]", outcome);
         assertEquals(new Parsed.Valid<>(earth), schema.safeParse(earth));
-        assertTrue(schema.is(earth));
-        assertFalse(schema.is(new Planet(0, "Vulcan", 0)));
-        assertFalse(schema.is("Earth"));
-        assertFalse(schema.is(null));
+        assertTrue(schema.isValid(earth));
+        assertFalse(schema.isValid(new Planet(0, "Vulcan", 0)));
+        assertFalse(schema.isValid("Earth"));
+        assertFalse(schema.isValid(null));
     }
 
     @Test
@@ -118,7 +118,7 @@ class SchemaTest {
         refuses(real, "{'id':9,'name':'Pluto'}", "Must orbit the Sun (custom)");
         refuses(real, "{'id':9,'name':''}", "name: Must not be blank (too_small)");
         refuses(() -> real.toJson(new Planet(9, "Pluto", 5)), "Must orbit the Sun (custom)");
-        assertTrue(PLANET.is(new Planet(9, "Pluto", 5)));
+        assertTrue(PLANET.isValid(new Planet(9, "Pluto", 5)));
         assertEquals("a", trimmed.parse(" a "));
         refuses(trimmed.refine("Too long", text -> text.length() < 2), "' ab'", "Too long (custom)");
         travels(money, Money.parse("1.50 EUR"), "'1.50 EUR'", "");

@@ -73,9 +73,9 @@ final class Capacity {
 
     /** Returns the MiB that survive a full collection. */
     private static long liveHeap(Server server) throws IOException, InterruptedException {
-        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        
         String histogram = Server.output(
-                        new ProcessBuilder(jcmd, String.valueOf(server.process().pid()), "GC.class_histogram"))
+                        new ProcessBuilder(Server.tool("jcmd"), String.valueOf(server.process().pid()), "GC.class_histogram"))
                 .strip();
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) >> 20;
     }

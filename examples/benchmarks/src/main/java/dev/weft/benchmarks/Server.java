@@ -31,17 +31,16 @@ record Server(String name, int port, Process process) implements AutoCloseable {
     }
 
     static Server java(String name, Class<?> main, String heap) throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        
         return start(
                 name,
-                List.of(
-                        java,
+                List.of(tool("java"),
                         "-Xms" + heap,
                         "-Xmx" + heap,
                         "-XX:+UseSerialGC",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-cp",
-                        System.getProperty("java.class.path"),
+                        System.getProperty("java.class.path", ""),
                         main.getName(),
                         "--port"));
     }
@@ -72,7 +71,9 @@ record Server(String name, int port, Process process) implements AutoCloseable {
         throw new IOException(name + " did not start; see " + log.toAbsolutePath());
     }
 
-    static int freePort() throws IOException {
+    static String tool(String name) { return Path.of(System.getProperty("java.home", ""), "bin", name).toString(); }
+
+static int freePort() throws IOException {
         try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }

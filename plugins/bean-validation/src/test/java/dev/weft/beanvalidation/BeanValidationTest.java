@@ -268,8 +268,8 @@ class BeanValidationTest {
                 assertThrows(InvalidInputException.class, () -> users.update(new User(null, "Ada")))
                         .issues()
                         .toString());
-        assertTrue(Schemas.of(User.class).is(new User(null, "Ada"))
-                && Schemas.of(User.class).is(new User(1L, "Ada")));
+        assertTrue(Schemas.of(User.class).isValid(new User(null, "Ada"))
+                && Schemas.of(User.class).isValid(new User(1L, "Ada")));
     }
 
     @Test

@@ -56,7 +56,7 @@ class ConfigurationTest {
     void validatorsComeFromTheConfiguredFactoryAndMessagesFromTheBundle() {
         Schema<Flight> schema = Schemas.of(Flight.class);
 
-        assertTrue(schema.is(new Flight("Mars")));
+        assertTrue(schema.isValid(new Flight("Mars")));
         assertEquals(
                 "to: is not a known planet",
                 assertThrows(ValidationException.class, () -> schema.parse(new Flight("Vulcan")))

@@ -80,7 +80,9 @@ final class Json {
 
     /** networknt takes any other whole number for a {@code long}, and throws if it is too large for one. */
     private static JsonNode decimal(BigDecimal number) {
-        return number.toBigInteger().bitLength() >= Long.SIZE - 1 && number.stripTrailingZeros().scale() <= 0 ? NODES.numberNode(number.toBigInteger())
+        return number.toBigInteger().bitLength() >= Long.SIZE - 1
+                        && number.stripTrailingZeros().scale() <= 0
+                ? NODES.numberNode(number.toBigInteger())
                 : NODES.numberNode(number);
     }
 

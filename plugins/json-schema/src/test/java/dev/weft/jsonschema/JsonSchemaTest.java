@@ -189,15 +189,15 @@ class JsonSchemaTest {
     void whatJsonCannotHoldAndHugeInputsAreRefusedCleanly() {
         Schema<Object> any = JsonSchema.of("true").untyped();
 
-        assertFalse(any.is(List.of(Double.NaN)));
-        assertFalse(any.is(Blob.of("a", "text/plain", "a")));
+        assertFalse(any.isValid(List.of(Double.NaN)));
+        assertFalse(any.isValid(Blob.of("a", "text/plain", "a")));
         assertEquals(
                 100,
                 issues(JsonSchema.of("{\"items\": {\"type\": \"string\"}}").untyped(), "[" + "1,".repeat(50_000) + "1]")
                         .size());
         assertFalse(JsonSchema.of("{\"not\": {\"pattern\": \"^(a|b)*$\"}}")
                 .untyped()
-                .is("ab".repeat(100_000)));
+                .isValid("ab".repeat(100_000)));
     }
 
     @Test
@@ -214,8 +214,8 @@ class JsonSchemaTest {
     void patternsMeanWhatTheyDoInJavaScript() {
         Schema<Object> schema = JsonSchema.of(Map.of("pattern", "^a[^]b$")).untyped();
 
-        assertTrue(schema.is("a\nb"));
-        assertFalse(schema.is("a b\n"));
+        assertTrue(schema.isValid("a\nb"));
+        assertFalse(schema.isValid("a b\n"));
     }
 
     @Test
@@ -226,9 +226,9 @@ class JsonSchemaTest {
                 .untyped();
         // docs:end validators-format
 
-        assertTrue(zone.is("Europe/Paris"));
-        assertFalse(zone.is("Mars/Olympus"));
-        assertFalse(JsonSchema.of("{\"format\": \"int32\"}").untyped().is(1L << 40));
+        assertTrue(zone.isValid("Europe/Paris"));
+        assertFalse(zone.isValid("Mars/Olympus"));
+        assertFalse(JsonSchema.of("{\"format\": \"int32\"}").untyped().isValid(1L << 40));
     }
 
     @Test
@@ -238,12 +238,12 @@ class JsonSchemaTest {
                  "definitions": {"n": {"type": "integer"}}, "additionalItems": false,
                  "items": [{"$ref": "urn:example:pair#/definitions/n", "minimum": 5}, {"dependencies": {"a": ["b"]}}]}""").untyped();
 
-        assertTrue(schema.is(List.of(1, Map.of("a", 1, "b", 2))));
-        assertFalse(schema.is(List.of("1")));
-        assertFalse(schema.is(List.of(1, Map.of("a", 1))));
-        assertFalse(schema.is(List.of(1, 2, 3)));
+        assertTrue(schema.isValid(List.of(1, Map.of("a", 1, "b", 2))));
+        assertFalse(schema.isValid(List.of("1")));
+        assertFalse(schema.isValid(List.of(1, Map.of("a", 1))));
+        assertFalse(schema.isValid(List.of(1, 2, 3)));
         Schema<Object> shown = JsonSchema.of(schema.jsonSchema(Direction.INPUT)).untyped();
-        assertTrue(shown.is(List.of(1, 2)) && !shown.is(List.of("1")) && !shown.is(List.of(1, 2, 3)));
+        assertTrue(shown.isValid(List.of(1, 2)) && !shown.isValid(List.of("1")) && !shown.isValid(List.of(1, 2, 3)));
     }
 
     @ParameterizedTest

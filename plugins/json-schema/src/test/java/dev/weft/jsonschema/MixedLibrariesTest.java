@@ -100,10 +100,10 @@ class MixedLibrariesTest {
 
         assertTrue(Validators.of(lenient, new YaviConverter())
                 .schema(Crew.class, crewValidator)
-                .is(alone));
+                .isValid(alone));
         assertFalse(Validators.of(new YaviConverter(), lenient)
                 .schema(Crew.class, crewValidator)
-                .is(alone));
+                .isValid(alone));
     }
 
     @Test

@@ -59,7 +59,7 @@ class OutlineTest {
                 new Shape.Scalar(ScalarType.BOOLEAN),
                 ((Shape.ListOf) field.apply("flags").unwrap()).item().unwrap());
         assertInstanceOf(Shape.Foreign.class, field.apply("either").unwrap());
-        assertFalse(Schemas.of(field.apply("size")).is(3));
+        assertFalse(Schemas.of(field.apply("size")).isValid(3));
     }
 
     @Test

@@ -22,7 +22,7 @@ import java.util.function.Predicate;
  * more}. A call whose input is a stream is never repeated. The wait is what the server asks for in {@code Retry-After}, and
  * otherwise a {@linkplain #backOff back-off}. Interruption and the call's deadline end it.
  *
- * <p>An instance among a call's {@linkplain CallOptions#withAttribute attributes} replaces that of the link for this call.
+ * <p>An instance among a call's {@linkplain dev.weft.CallOptions#withAttribute attributes} replaces that of the link for this call.
  */
 public final class Retry implements ClientPlugin {
     // Written only on a fresh copy, before it is returned.

@@ -35,12 +35,13 @@ final class Checks {
         return classes.computeIfAbsent(characterClass, source -> {
             Schema<?> one = Schemas.of(new Shape.Scalar(ScalarType.STRING, new Constraint.Matches("^" + source + "$")));
             int[] ascii = IntStream.rangeClosed(' ', '~')
-                    .filter(c -> one.is(Character.toString(c)))
+                    .filter(c -> one.isValid(Character.toString(c)))
                     .toArray();
             return ascii.length > 0
                     ? ascii
                     : IntStream.range(0, 0x20000)
-                            .filter(c -> Character.getType(c) != Character.SURROGATE && one.is(Character.toString(c)))
+                            .filter(c ->
+                                    Character.getType(c) != Character.SURROGATE && one.isValid(Character.toString(c)))
                             .limit(ENOUGH_CHARACTERS)
                             .toArray();
         });

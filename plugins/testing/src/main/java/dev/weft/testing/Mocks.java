@@ -90,7 +90,7 @@ public final class Mocks {
             // Not every number that the type allows is the status of a success.
             var withStatus = new LinkedHashMap<@Nullable Object, @Nullable Object>(parts);
             withStatus.put("status", procedure.route().status());
-            untyped = procedure.output().is(withStatus) ? withStatus : untyped;
+            untyped = procedure.output().isValid(withStatus) ? withStatus : untyped;
         }
         return procedure.output().parse(untyped);
     }

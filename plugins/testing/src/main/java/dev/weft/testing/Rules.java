@@ -72,7 +72,7 @@ final class Rules {
         }
         if (rule.startsWith("pattern ")) {
             return Schemas.of(new Shape.Scalar(ScalarType.STRING, new Constraint.Matches(argument(rule))))
-                    .is(text);
+                    .isValid(text);
         }
         int length = text.codePointCount(0, text.length());
         return (rule.equals("not-blank") && !text.isBlank())

@@ -26,7 +26,7 @@ final class Checks {
                 Schema<?> server = Schemas.of(scalar);
                 return Code.literals(
                         among.values().stream()
-                                .filter(server::is)
+                                .filter(server::isValid)
                                 .map(String::valueOf)
                                 .toList(),
                         message(among));
