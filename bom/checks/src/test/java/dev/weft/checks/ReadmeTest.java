@@ -1,5 +1,8 @@
 package dev.weft.checks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.weft.ErrorCode;
 import dev.weft.Get;
 import dev.weft.RpcException;
@@ -20,8 +23,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** The README's example. */
 class ReadmeTest {
@@ -63,7 +64,8 @@ class ReadmeTest {
         Planet earth = api.planet().find(new PlanetId(3));
         // docs:end readme-serve
 
-        try (server; var http = HttpClient.newHttpClient()) {
+        try (server;
+                var http = HttpClient.newHttpClient()) {
             assertEquals("Earth", earth.name());
             assertEquals("{\"id\":3,\"name\":\"Earth\"}", get(http, server.uri() + "/api/planets/3"));
             assertTrue(get(http, server.uri() + "/api/spec.json").contains("/planets/{id}"));
@@ -71,6 +73,7 @@ class ReadmeTest {
     }
 
     private static String get(HttpClient http, String url) throws Exception {
-        return http.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString()).body();
+        return http.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString())
+                .body();
     }
 }

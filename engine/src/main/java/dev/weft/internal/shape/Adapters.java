@@ -14,7 +14,8 @@ final class Adapters {
 
     static Shape adapt(Derivation derivation, JavaType type, JsonbTypeAdapter annotation, String where) {
         Class<?> adapterClass = annotation.value();
-        JavaType declared = JavaType.of(adapterClass).as(JsonbAdapter.class).orElseThrow();
+        JavaType declared =
+                JavaType.of(adapterClass).asSupertype(JsonbAdapter.class).orElseThrow();
         Class<?> boxed = BuiltIns.boxed(type.raw());
         if (!declared.argument(0).raw().isAssignableFrom(boxed)) {
             return derivation.problem(

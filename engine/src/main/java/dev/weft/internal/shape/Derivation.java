@@ -67,7 +67,7 @@ final class Derivation {
     }
 
     Shape root(JavaType type, String where) {
-        Optional<JavaType> publisher = type.as(Flow.Publisher.class);
+        Optional<JavaType> publisher = type.asSupertype(Flow.Publisher.class);
         JavaType plain = Groups.without(type);
         Shape shape = publisher.isPresent() ? stream(plain, publisher.get(), where) : member(plain, where);
         deferred.forEach(Runnable::run);

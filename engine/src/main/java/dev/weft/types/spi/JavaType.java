@@ -83,19 +83,19 @@ public record JavaType(Class<?> raw, List<JavaType> arguments, List<Annotation> 
     }
 
     /** Returns this type as one of its supertypes, with that type's arguments, if it has such a supertype. */
-    public Optional<JavaType> as(Class<?> supertype) {
+    public Optional<JavaType> asSupertype(Class<?> supertype) {
         if (raw == supertype) {
             return Optional.of(this);
         }
         return Stream.concat(Stream.ofNullable(raw.getAnnotatedSuperclass()), Stream.of(raw.getAnnotatedInterfaces()))
                 .filter(parent -> supertype.isAssignableFrom(erase(parent.getType())))
                 .findFirst()
-                .flatMap(parent -> resolve(parent).as(supertype));
+                .flatMap(parent -> resolve(parent).asSupertype(supertype));
     }
 
     private JavaType valueOf(TypeVariable<?> variable) {
         if (variable.getGenericDeclaration() instanceof Class<?> owner) {
-            List<JavaType> given = as(owner).map(JavaType::arguments).orElse(List.of());
+            List<JavaType> given = asSupertype(owner).map(JavaType::arguments).orElse(List.of());
             int index = List.of(owner.getTypeParameters()).indexOf(variable);
             if (index < given.size()) {
                 return given.get(index);

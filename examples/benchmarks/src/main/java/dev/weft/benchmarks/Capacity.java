@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.Socket;
 import java.net.http.HttpResponse;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Locale;
 
@@ -73,9 +72,9 @@ final class Capacity {
 
     /** Returns the MiB that survive a full collection. */
     private static long liveHeap(Server server) throws IOException, InterruptedException {
-        
-        String histogram = Server.output(
-                        new ProcessBuilder(Server.tool("jcmd"), String.valueOf(server.process().pid()), "GC.class_histogram"))
+
+        String histogram = Server.output(new ProcessBuilder(
+                        Server.tool("jcmd"), String.valueOf(server.process().pid()), "GC.class_histogram"))
                 .strip();
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) >> 20;
     }

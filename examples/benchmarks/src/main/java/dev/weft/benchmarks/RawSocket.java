@@ -23,8 +23,15 @@ final class RawSocket implements AutoCloseable {
         socket = server.connect();
         in = new DataInputStream(new BufferedInputStream(socket.getInputStream(), 1 << 16));
         out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
-        out.writeBytes("GET /ws HTTP/1.1\r\nhost: 127.0.0.1\r\nconnection: Upgrade\r\nupgrade: websocket\r\n"
-                + "sec-websocket-version: 13\r\nsec-websocket-key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
+        out.writeBytes("""
+                GET /ws HTTP/1.1
+                host: 127.0.0.1
+                connection: Upgrade
+                upgrade: websocket
+                sec-websocket-version: 13
+                sec-websocket-key: AAAAAAAAAAAAAAAAAAAAAA==
+
+                """.replace("\n", "\r\n"));
         out.flush();
         for (int last = 0; last != 0x0d0a0d0a; ) {
             last = last << 8 | in.readUnsignedByte();

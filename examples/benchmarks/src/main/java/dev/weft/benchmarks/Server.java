@@ -31,10 +31,11 @@ record Server(String name, int port, Process process) implements AutoCloseable {
     }
 
     static Server java(String name, Class<?> main, String heap) throws IOException, InterruptedException {
-        
+
         return start(
                 name,
-                List.of(tool("java"),
+                List.of(
+                        tool("java"),
                         "-Xms" + heap,
                         "-Xmx" + heap,
                         "-XX:+UseSerialGC",
@@ -71,9 +72,11 @@ record Server(String name, int port, Process process) implements AutoCloseable {
         throw new IOException(name + " did not start; see " + log.toAbsolutePath());
     }
 
-    static String tool(String name) { return Path.of(System.getProperty("java.home", ""), "bin", name).toString(); }
+    static String tool(String name) {
+        return Path.of(System.getProperty("java.home", ""), "bin", name).toString();
+    }
 
-static int freePort() throws IOException {
+    static int freePort() throws IOException {
         try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }

@@ -1,26 +1,28 @@
 package com.example.stock;
 
-import java.lang.System.Logger.Level;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 final class StockRoom implements Stock {
-    private final Map<String, Integer> counts = new ConcurrentHashMap<>();
+    private final Map<String, Integer> counts = new HashMap<>();
 
     @Override
     public Level add(Amount amount) {
-        return new Level(amount.article(), counts.merge(amount.article(), amount.count(), Math::addExact));
+        return change(amount.article(), amount.count());
     }
 
     @Override
     public Level take(Amount amount) {
-        int left = counts.compute(amount.article(), (article, known) -> {
-            int count = known == null ? 0 : known;
-            if (count < amount.count()) {
-                throw new OutOfStock(new Level(article, count));
-            }
-            return count - amount.count();
-        });
-        return new Level(amount.article(), left);
+        return change(amount.article(), -amount.count());
+    }
+
+    private synchronized Level change(String article, int by) {
+        int before = counts.getOrDefault(article, 0);
+        int after = Math.addExact(before, by);
+        if (after < 0) {
+            throw new OutOfStock(new Level(article, before));
+        }
+        counts.put(article, after);
+        return new Level(article, after);
     }
 }

@@ -123,7 +123,8 @@ final class Checker {
             type.format()
                     .ifPresent(format -> formats.add(new NamedFormat(
                             format,
-                            value -> !(number ? value.isNumber() : value.isString()) || scalar.isValid(Json.plain(value)))));
+                            value -> !(number ? value.isNumber() : value.isString())
+                                    || scalar.isValid(Json.plain(value)))));
         }
         return formats;
     }

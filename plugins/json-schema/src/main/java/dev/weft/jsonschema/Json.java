@@ -6,11 +6,13 @@ import dev.weft.schema.Schema;
 import dev.weft.schema.ValidationException;
 import dev.weft.types.Schemas;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
@@ -60,7 +62,7 @@ final class Json {
             case BigDecimal number -> decimal(number);
             case Double number
             when Double.isFinite(number) ->
-                Math.abs(number) < Long.MAX_VALUE ? NODES.numberNode(number) : decimal(BigDecimal.valueOf(number));
+                Math.abs(number) < 0x1p63 ? NODES.numberNode(number) : decimal(BigDecimal.valueOf(number));
             case Double number ->
                 throw new IllegalArgumentException("Holds " + number + ", which is no number in JSON");
             case Collection<?> items -> {
@@ -78,12 +80,11 @@ final class Json {
         };
     }
 
-    /** networknt takes any other whole number for a {@code long}, and throws if it is too large for one. */
+    /** networknt compares an integer with its bounds as a long, unless its node is a BigInteger. */
     private static JsonNode decimal(BigDecimal number) {
-        return number.toBigInteger().bitLength() >= Long.SIZE - 1
-                        && number.stripTrailingZeros().scale() <= 0
-                ? NODES.numberNode(number.toBigInteger())
-                : NODES.numberNode(number);
+        boolean beyondLong = number.toBigInteger().bitLength() >= Long.SIZE
+                && number.stripTrailingZeros().scale() <= 0;
+        return beyondLong ? NODES.numberNode(number.toBigInteger()) : NODES.numberNode(number);
     }
 
     /** Returns a document as a tree. In it, a number is a number whatever its size. */
@@ -91,17 +92,26 @@ final class Json {
         return MAPPER.valueToTree(document);
     }
 
+    /** Undoes {@link #node}, in whose trees a BigInteger stands for a double. */
+    static @Nullable Object plain(JsonNode node) {
+        return value(node, number -> number instanceof BigInteger ? (Number) number.doubleValue() : number);
+    }
+
     static @Nullable Object value(JsonNode node) {
+        return value(node, number -> number);
+    }
+
+    private static @Nullable Object value(JsonNode node, UnaryOperator<Number> numbers) {
         if (node.isObject()) {
             var members = new LinkedHashMap<String, @Nullable Object>();
-            node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue())));
+            node.properties().forEach(member -> members.put(member.getKey(), value(member.getValue(), numbers)));
             return members;
         } else if (node.isArray()) {
             var items = new ArrayList<@Nullable Object>(node.size());
-            node.forEach(item -> items.add(value(item)));
+            node.forEach(item -> items.add(value(item, numbers)));
             return items;
         } else if (node.isNumber()) {
-            return node.numberValue();
+            return numbers.apply(node.numberValue());
         }
         return node.isNull() ? null : node.isBoolean() ? (Object) node.booleanValue() : node.stringValue();
     }

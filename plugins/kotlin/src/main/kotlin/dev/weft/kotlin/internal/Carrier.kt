@@ -1,14 +1,16 @@
 package dev.weft.kotlin.internal
 
-import dev.weft.kotlin.asEventFlow
-import dev.weft.kotlin.asFlow
 import dev.weft.schema.Absent
 import dev.weft.stream.Event
 import dev.weft.stream.EventStream
 import kotlin.coroutines.CoroutineContext
 import kotlin.reflect.KType
+import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.runBlocking
+import kotlinx.coroutines.withContext
 
 /** Converts a whole input or output between its Kotlin form and the engine's. */
 internal class Carrier(type: KType) {
@@ -30,8 +32,8 @@ internal class Carrier(type: KType) {
     fun toKotlin(value: Any?): Any? =
         when {
             isUnit -> Unit
-            carriesEvents -> (value as EventStream<*>).asEventFlow()
-            isFlow -> (value as EventStream<*>).asFlow()
+            carriesEvents -> eventsOf(value as EventStream<*>)
+            isFlow -> eventsOf(value as EventStream<*>).map { it.value() }
             else -> value
         }
 
@@ -43,3 +45,12 @@ internal fun <T, V> streamOf(flow: Flow<T>, context: CoroutineContext, toEvent: 
     EventStream.generate { out ->
         runBlocking(context) { flow.collect { offload { out.emitEvent(toEvent(it)) } } }
     }
+
+internal fun <T> eventsOf(stream: EventStream<T>): Flow<Event<T>> = flow {
+    try {
+        val events = stream.events().iterator()
+        while (offload(events::hasNext)) emit(events.next())
+    } finally {
+        withContext(NonCancellable) { offload(stream::close) }
+    }
+}
