@@ -130,7 +130,7 @@ public final class Headers {
     }
 
     /**
-     * Returns the headers of a call that travels inside another request, as a batch item or a WebSocket frame does.
+     * Returns the headers of a call that travels inside another request, as a batch item does.
      * These are the outer request's. The call's own replace them, except that {@code cookie}, {@code host}, {@code origin},
      * {@code forwarded}, {@code x-forwarded-*}, {@code x-real-ip} and {@code sec-*} come only from the outer request,
      * and what describes a body ({@code content-*}, {@code transfer-encoding}) only from the call.

@@ -19,7 +19,6 @@ import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -37,23 +36,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PeerServer {
     private static final System.Logger LOG = System.getLogger("dev.weft.peer");
-
-    /** Headers that describe the opening request or its connection, and would mislead in a call. */
-    private static final Set<String> NOT_INHERITED = Set.of(
-            "accept",
-            "cache-control",
-            "connection",
-            "expect",
-            "idempotency-key",
-            "keep-alive",
-            "last-event-id",
-            "pragma",
-            "range",
-            "te",
-            "traceparent",
-            "tracestate",
-            "upgrade",
-            "x-orpc-batch");
 
     private final Map<String, ServerCall> live = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable Outbox> serving = new AtomicReference<>();
@@ -78,7 +60,8 @@ public final class PeerServer {
 
     /**
      * Accepts a connection, making its context from the request that opens it. Calls get that request's attributes, and
-     * its headers beneath their own as by {@link Headers#forInnerCall}. Its cancellation fires when the connection ends.
+     * of its headers only those that they cannot set, which {@link Headers#forInnerCall} lists. Its cancellation fires
+     * when the connection ends.
      *
      * @throws RpcException if the mount refuses the connection; whatever else making the context throws is passed on too
      */
@@ -197,12 +180,11 @@ public final class PeerServer {
         outbox.awaitRoom(outbox.add(MessageWriter.write(MessageWriter.errorReply(id, error))), () -> false);
     }
 
+    /** Returns those of the headers that a call cannot set. */
     private static Headers inheritable(Headers opening) {
         Headers kept = opening;
-        for (String name : opening.names()) {
-            if (NOT_INHERITED.contains(name) || name.startsWith("sec-websocket-") || name.startsWith("if-")) {
-                kept = kept.without(name);
-            }
+        for (String name : Headers.empty().forInnerCall(opening).names()) {
+            kept = kept.without(name);
         }
         return kept;
     }

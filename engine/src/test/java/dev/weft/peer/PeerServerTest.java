@@ -7,6 +7,7 @@ import static dev.weft.peer.ScriptedMount.frames;
 import static dev.weft.peer.ScriptedMount.json;
 import static dev.weft.peer.ScriptedMount.stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,6 +19,7 @@ import dev.weft.http.Headers;
 import dev.weft.http.Limits;
 import dev.weft.http.Request;
 import dev.weft.http.Response;
+import dev.weft.server.Logs;
 import dev.weft.stream.EventStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -42,6 +44,7 @@ class PeerServerTest {
     private final RawEnd client = new RawEnd(pair.client());
     private final BlockingQueue<Request> held = new LinkedBlockingQueue<>();
     private final CompletableFuture<Boolean> release = new CompletableFuture<>();
+    private final Logs logs = new Logs();
     private Request opening = Request.of("GET", "/ws");
     private PeerServer server;
     private Thread serving;
@@ -80,6 +83,10 @@ class PeerServerTest {
         assertEquals("{'i':'ping','p':{'b':1}}", client.receive());
     }
 
+    private void assertLogged(String path) {
+        assertLinesMatch(List.of("The response to .*" + path + ".* could not be sent"), logs.messages());
+    }
+
     private static String error(Object id, String code, int status, String message) {
         return "{'i':%s,'p':{'s':%d,'b':{'json':{'defined':false,'code':'%s','status':%d,'message':'%s'}}}}"
                 .formatted(id, status, code, status, message);
@@ -90,38 +97,30 @@ class PeerServerTest {
         release.complete(true);
         pair.client().close();
         serving.join();
+        logs.close();
     }
 
     @Test
-    void aCallInheritsTheOpeningRequestButCannotForgeItsCookies() throws Exception {
+    void aCallInheritsOnlyTheHeadersThatItCannotForge() throws Exception {
         opening = Request.of(
                         "GET",
                         "/ws",
-                        Headers.of(
-                                "cookie",
-                                "real=1",
-                                "authorization",
-                                "outer",
-                                "accept-language",
-                                "de",
-                                "upgrade",
-                                "websocket",
-                                "last-event-id",
-                                "4",
-                                "accept-encoding",
-                                "gzip",
-                                "sec-websocket-key",
-                                "k"),
+                        Headers.of("cookie", "real=1", "x-real-ip", "127.0.0.1", "sec-fetch-site", "same-origin")
+                                .plus("authorization", "outer")
+                                .plus("x-tenant", "7")
+                                .plus("content-type", "text/plain"),
                         Body.empty())
                 .withAttribute(42);
         serve(Limits.defaults());
         client.send(
                 "{'i':1,'p':{'u':'/hold?a=1','h':{'Cookie':'forged=1','x-forwarded-for':'1','authorization':'own'}}}");
         Request request = held.take();
-        assertEquals(
-                Headers.of("cookie", "real=1", "accept-language", "de", "authorization", "own"), request.headers());
+        Headers inherited = Headers.of("cookie", "real=1", "x-real-ip", "127.0.0.1", "sec-fetch-site", "same-origin");
+        assertEquals(inherited.plus("authorization", "own"), request.headers());
         assertEquals("/rpc/hold?a=1", request.target());
         assertEquals(Optional.of(42), request.attributes().find(Integer.class));
+        call(2, "/hold");
+        assertEquals(inherited, held.take().headers());
     }
 
     @Test
@@ -231,6 +230,7 @@ class PeerServerTest {
                 "{'i':1,'t':3,'p':{'e':'error','d':{'json':{'defined':false,'code':'INTERNAL_SERVER_ERROR','status':500,'message':'Internal server error'}}}}",
                 client.receive());
         closed.acquire(2);
+        assertLogged("/rpc/crash");
     }
 
     @Test
@@ -314,6 +314,7 @@ class PeerServerTest {
                         500,
                         "The response is larger than the limit of 100 bytes (messageBytes)"),
                 client.receive());
+        assertLogged("/rpc/sized");
     }
 
     @Test

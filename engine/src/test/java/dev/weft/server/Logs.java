@@ -7,16 +7,16 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
 /** Catches what Weft logs while it is open. */
-final class Logs extends Handler implements AutoCloseable {
+public final class Logs extends Handler implements AutoCloseable {
     private final Logger logger = Logger.getLogger("dev.weft");
     final List<LogRecord> records = new CopyOnWriteArrayList<>();
 
-    Logs() {
+    public Logs() {
         logger.setUseParentHandlers(false);
         logger.addHandler(this);
     }
 
-    List<String> messages() {
+    public List<String> messages() {
         return records.stream().map(LogRecord::getMessage).toList();
     }
 
