@@ -18,7 +18,6 @@ import io.helidon.webserver.http.RoutingResponse;
 import io.helidon.webserver.http.ServerRequest;
 import io.helidon.websocket.WsListener;
 import io.helidon.websocket.WsSession;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One handshake, and then its socket. */
 final class Upgrade implements WsListener {
-    private static final System.Logger LOG = System.getLogger("dev.weft.peer");
-
     /** Helidon shows a listener only the request's first line and headers, but runs filters around it on the same thread. */
     private static final ThreadLocal<@Nullable ServerRequest> REQUEST = new ThreadLocal<>();
 
@@ -72,8 +69,12 @@ final class Upgrade implements WsListener {
         } catch (RpcException e) {
             throw new HttpException(e.getMessage(), Status.create(e.status()));
         } catch (RuntimeException e) {
-            LOG.log(Level.ERROR, () -> "The context of a WebSocket on " + opening.path() + " could not be made", e);
-            throw new HttpException("Internal server error", Status.INTERNAL_SERVER_ERROR_500);
+            // Helidon logs each 500 with its causes, and sends only the message.
+            throw new HttpException(
+                    "Internal server error",
+                    Status.INTERNAL_SERVER_ERROR_500,
+                    new IllegalStateException(
+                            "The context of a WebSocket on " + opening.path() + " could not be made", e));
         }
     }
 

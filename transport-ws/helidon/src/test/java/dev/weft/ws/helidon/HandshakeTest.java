@@ -16,28 +16,16 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.logging.Level;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.logging.Handler;
 import java.util.logging.Logger;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.logging.SimpleFormatter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HandshakeTest {
-    private static final Logger ROOT = Logger.getLogger("");
-
-    /** A context that crashes is logged with its stack. */
-    @BeforeAll
-    static void muteTheLog() {
-        ROOT.getHandlers()[0].setLevel(Level.OFF);
-    }
-
-    @AfterAll
-    static void restoreTheLog() {
-        ROOT.getHandlers()[0].setLevel(Level.INFO);
-    }
-
     private final TestMount mount = new TestMount(Limits.defaults());
 
     private static int status(WeftServer server, String target, String... headers) throws IOException {
@@ -116,8 +104,29 @@ class HandshakeTest {
                 WeftServer.builder().add(WebSocketEndpoint.of("/ws", mount)).start()) {
             assertEquals(401, status(server, "/ws?refuse=UNAUTHORIZED"));
             assertEquals(429, status(server, "/ws?refuse=TOO_MANY_REQUESTS"));
-            assertEquals(500, status(server, "/ws?crash"));
         }
+    }
+
+    @Test
+    void aContextThatCrashesIsLoggedOnce() throws Exception {
+        BlockingQueue<String> logged = new LinkedBlockingQueue<>();
+        Handler console = Logger.getLogger("").getHandlers()[0];
+        try (WeftServer server =
+                WeftServer.builder().add(WebSocketEndpoint.of("/ws", mount)).start()) {
+            console.setFilter(entry -> {
+                logged.add(new SimpleFormatter().format(entry));
+                return false;
+            });
+            assertEquals(500, status(server, "/ws?crash"));
+            // The answer is sent before the entry is made.
+            String entry = logged.take();
+            assertTrue(
+                    entry.contains("The context of a WebSocket on /ws could not be made") && entry.contains("secret"),
+                    entry);
+        } finally {
+            console.setFilter(null);
+        }
+        assertEquals(List.of(), List.copyOf(logged));
     }
 
     @Test
@@ -142,15 +151,16 @@ class HandshakeTest {
         WebServer server = config.build().start();
         try (RawSocket own = new RawSocket(server.port(), "/own");
                 RawSocket blocked = new RawSocket(server.port(), "/ws?blocked=1");
-                RawSocket socket = new RawSocket(server.port(), "/ws?token=a%20b", "Cookie: theme=dark")) {
+                RawSocket socket =
+                        new RawSocket(server.port(), "/ws?token=a%20b", "Cookie: theme=dark", "X-Tenant: 7")) {
             assertEquals("own", own.receive().text());
             assertEquals(418, blocked.status);
             socket.call(1, "/peer");
             assertEquals("{'i':1,'p':{'b':true}}", socket.receive().text());
             Request opening = mount.openings.take();
             assertEquals(
-                    List.of("/ws?token=a%20b", Optional.of("dark")),
-                    List.of(opening.target(), opening.cookie("theme")));
+                    List.of("/ws?token=a%20b", Optional.of("dark"), Optional.of("7")),
+                    List.of(opening.target(), opening.cookie("theme"), opening.header("x-tenant")));
         } finally {
             endpoint.shutdown(Duration.ZERO);
             server.stop();
