@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * <p>It connects at the first call. When the connection ends, its calls fail with {@link TransportException}, a stream after
  * the events that had arrived, and the next call opens a new one. No call is ever sent again. A refused handshake is a
  * {@code TransportException} with its {@link TransportException#status() status}.
+ *
+ * <p>When a connection is cut with no close frame, the JDK's client can drop the message that came just before the cut.
  */
 public final class WebSocketTransport implements Transport {
     private final URI url;

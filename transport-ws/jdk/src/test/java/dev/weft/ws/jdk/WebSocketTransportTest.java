@@ -23,10 +23,12 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -142,22 +144,40 @@ class WebSocketTransportTest {
     }
 
     @Test
-    void aStreamWhoseSocketIsCutGivesItsEventsAndThenFails() throws Exception {
+    void aStreamWhoseSocketIsClosedGivesAllItsEventsAndThenFails() throws Exception {
+        byte[] closeFrame = {(byte) 0x88, 0};
+        assertEquals(numbers(300), eventsBeforeTheFailure(300, closeFrame));
+    }
+
+    /** The JDK's client overwrites a message that it has not handed over yet when it meets the end of the connection. */
+    @Test
+    void aStreamWhoseSocketIsCutLosesAtMostItsLastEventAndThenFails() throws Exception {
+        List<String> events = eventsBeforeTheFailure(300, new byte[0]);
+        assertEquals(numbers(Math.clamp(events.size(), 299, 300)), events);
+    }
+
+    private static List<String> numbers(int count) {
+        return IntStream.range(0, count).mapToObj(Integer::toString).toList();
+    }
+
+    private List<String> eventsBeforeTheFailure(int sent, byte[] lastBytes) throws Exception {
         try (Transport transport =
                 builder().limits(Limits.defaults().withQueuedEvents(8)).build()) {
             CompletableFuture<Response> call = call(transport, Body.empty());
             try (Socket socket = upgrade()) {
                 socket.getInputStream().read();
                 send(socket, "{'i':'1','p':{'h':{'content-type':'text/event-stream'}}}");
-                for (int n = 0; n < 300; n++) {
-                    send(socket, "{'i':'1','t':3,'p':{'e':'message','d':1}}");
+                for (String number : numbers(sent)) {
+                    send(socket, "{'i':'1','t':3,'p':{'e':'message','d':" + number + "}}");
                 }
+                socket.getOutputStream().write(lastBytes);
                 socket.shutdownOutput();
-                AtomicInteger count = new AtomicInteger();
+                EventStream<Frame> frames = ((Body.Events) call.get().body()).frames();
+                List<String> events = new ArrayList<>();
                 assertThrows(
                         TransportException.class,
-                        () -> ((Body.Events) call.get().body()).frames().forEach(frame -> count.incrementAndGet()));
-                assertEquals(300, count.get());
+                        () -> frames.forEach(frame -> events.add(new String(frame.data(), UTF_8))));
+                return events;
             }
         }
     }
