@@ -17,7 +17,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- A folder of its own shows which temporary files are these tests'. -->
-    <argLine>-Xmx384m "-Djava.io.tmpdir=${project.build.directory}"</argLine>
+    <argLine>-Xmx384m "-Djava.io.tmpdir=${fork.directory}"</argLine>
+    <fork.directory>${project.build.directory}/fork-${surefire.forkNumber}</fork.directory>
   </properties>
 
   <dependencies>
@@ -61,6 +62,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <!-- The tests mostly wait. They watch the log, heap, threads and files of their JVM, so each JVM runs one at a time. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>3</forkCount>
+          <workingDirectory>${fork.directory}</workingDirectory>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
