@@ -20,6 +20,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class MiddlewareTest {
@@ -66,6 +67,24 @@ class MiddlewareTest {
 
         assertEquals(
                 401, Wire.send(mount, Wire.request("it", "").withBody(body)).status());
+    }
+
+    @Test
+    void aRegularExpressionIsNotCompiledBeforeAGuardHasLetTheCallIn() {
+        Mount mount = Wire.mount(Procedures.create()
+                .use((call, next) -> {
+                    call.header("authorization").orElseThrow(() -> new RpcException("UNAUTHORIZED"));
+                    return next.proceed();
+                })
+                .input(Pattern.class)
+                .run(call -> {}));
+        String unclosed = "{\"json\":\"/(/\",\"meta\":[[5]]}";
+
+        assertEquals(401, Wire.post(mount, "it", unclosed).status());
+        assertEquals(
+                400,
+                Wire.send(mount, Wire.request("it", unclosed).withHeader("authorization", "ada"))
+                        .status());
     }
 
     @Test

@@ -19,6 +19,7 @@ import dev.weft.schema.ScalarType;
 import dev.weft.schema.Schema;
 import dev.weft.schema.Shape;
 import dev.weft.schema.ShapeException;
+import dev.weft.schema.TypeName;
 import dev.weft.schema.TypeRef;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
@@ -209,6 +210,18 @@ class SchemaTest {
         assertEquals(
                 Set.of("SchemaTestOrderItem", "SchemaTestCartItem", "PageOfPlanet", "Planet"),
                 ((Map<?, ?>) Schemas.of(Shop.class).jsonSchema(Direction.OUTPUT).get("$defs")).keySet());
+    }
+
+    @Test
+    void oneNameInTwoPackagesGivesTwoDefinitions() {
+        Shape text = new Shape.Scalar(ScalarType.STRING);
+        Shape number = new Shape.Scalar(ScalarType.INT);
+        Fields both = Fields.none()
+                .with("a", new Shape.Named(new TypeName("shop.orders", "Item", List.of()), text))
+                .with("b", new Shape.Named(new TypeName("shop.carts", "Item", List.of()), number));
+        assertEquals(
+                Set.of("ShopOrdersItem", "ShopCartsItem"),
+                ((Map<?, ?>) both.schema().jsonSchema(Direction.OUTPUT).get("$defs")).keySet());
     }
 
     @Test
