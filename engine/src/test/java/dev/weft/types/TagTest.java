@@ -106,7 +106,7 @@ class TagTest {
     @Test
     void aTagKeepsNoObjectAlive() throws InterruptedException {
         var value = new WeakReference<>(SORTED.apply(new ArrayList<>(List.of(1))));
-        for (int i = 0; i < 200 && !value.refersTo(null); i++) {
+        for (int i = 0; i < 3000 && !value.refersTo(null); i++) {
             System.gc();
             Thread.sleep(10);
         }

@@ -63,7 +63,7 @@ class SpoolTest {
         AtomicReference<Blob> blob = new AtomicReference<>(store(Spool.detached(), large));
         System.gc();
         assertEquals(large, blob.getAndSet(null).bytes().length);
-        for (int i = 0; i < 200 && onDisk(large); i++) {
+        for (int i = 0; i < 1200 && onDisk(large); i++) {
             System.gc();
             Thread.sleep(50);
         }

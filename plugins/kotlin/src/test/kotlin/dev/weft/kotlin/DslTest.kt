@@ -78,6 +78,7 @@ class DslTest {
 
     @Test
     fun `a deadline cancels a handler under a suspending middleware`() {
+        val started = CompletableDeferred<Unit>()
         val ended = CompletableDeferred<Unit>()
         val slow =
             procedures<Any>().deadline(Duration.ofMillis(50)).use(middleware<Any, Any?> { next -> next() }).handle<
@@ -87,13 +88,17 @@ class DslTest {
                 Unit,
             > {
                 try {
+                    started.complete(Unit)
                     awaitCancellation()
                 } finally {
                     ended.complete(Unit)
                 }
             }
 
-        assertEquals("TIMEOUT", assertThrows<RpcException> { slow.call(Unit, Absent.VALUE) }.code())
+        // On a busy machine the deadline may pass before the handler has started.
+        while (!started.isCompleted) {
+            assertEquals("TIMEOUT", assertThrows<RpcException> { slow.call(Unit, Absent.VALUE) }.code())
+        }
         assertTrue(ended.isCompleted)
     }
 

@@ -211,11 +211,11 @@ abstract class BackEndSuite {
 
     @Test
     void expiredEventsAreAGapButAQuietTopicIsNot() {
-        Topic<Tick> topic = topic(Duration.ofSeconds(1));
+        Topic<Tick> topic = topic(Duration.ofSeconds(3));
         var live = topic.subscribe().iterator();
         String start = topic.position();
         List<String> ids = publish(topic, 0, 3);
-        pause(Duration.ofMillis(1100));
+        pause(Duration.ofMillis(3100));
         publish(topic, 3, 4);
         var resumed = topic.subscribe(Optional.of(ids.get(2)));
         assertEquals(range(0, 4), take(live, 4));

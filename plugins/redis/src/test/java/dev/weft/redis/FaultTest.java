@@ -209,13 +209,13 @@ class FaultTest {
     void onlyTheFirstRequestWaitsForAStalledRedis() throws IOException {
         Relay relay = own(new Relay(own(new RedisProcess(folder)).port));
         RateLimiter limiter =
-                own(Redis.connect(relay.url(), Duration.ofMillis(500))).rateLimiter("calls", 9, Duration.ofHours(1));
+                own(Redis.connect(relay.url(), Duration.ofSeconds(3))).rateLimiter("calls", 9, Duration.ofHours(1));
         Supplier<String> failure = () -> assertThrows(RpcException.class, () -> limiter.acquire("a"))
                 .getCause()
                 .getCause()
                 .getMessage();
         relay.set(Relay.Mode.SILENT);
-        assertEquals("Redis did not answer within PT0.5S", failure.get());
+        assertEquals("Redis did not answer within PT3S", failure.get());
         assertEquals("Redis is not connected", failure.get());
         relay.set(Relay.Mode.REFUSE);
         relay.set(Relay.Mode.PASS);

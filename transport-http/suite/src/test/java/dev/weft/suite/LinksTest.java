@@ -79,10 +79,11 @@ class LinksTest {
         return assertThrows(RpcException.class, events::hasNext);
     }
 
-    private static void assertInterruptible(int open, Callable<?> work) throws InterruptedException {
+    private static void assertInterruptible(int opened, Callable<?> work) throws InterruptedException {
         FutureTask<?> call = new FutureTask<>(work);
+        int before = client.tracker.opened();
         Thread caller = Thread.startVirtualThread(call);
-        client.tracker.awaitOpen(open);
+        Tracker.eventually(true, () -> client.tracker.opened() >= before + opened);
         caller.interrupt();
         assertInstanceOf(
                 CancellationException.class,

@@ -185,7 +185,7 @@ class RequestsTest extends OnEveryHost {
             int first = in.read();
             CompletableFuture<Throwable> failure = new CompletableFuture<>();
             Thread reader = Thread.ofVirtual().start(() -> failure.complete(assertThrows(IOException.class, in::read)));
-            Thread.sleep(50);
+            Tracker.eventually(false, () -> reader.getState() == Thread.State.RUNNABLE);
             reader.interrupt();
             return text((char) first + " " + failure.get().getClass().getSimpleName());
         };

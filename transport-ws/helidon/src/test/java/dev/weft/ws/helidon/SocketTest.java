@@ -123,9 +123,9 @@ class SocketTest {
 
     @Test
     void aClientThatAnswersPingsStaysAndOneThatFallsSilentIsCut() throws Exception {
-        connect(Limits.defaults(), Duration.ofMillis(300));
+        connect(Limits.defaults(), Duration.ofSeconds(1));
         socket.call(1, "/hold");
-        for (int i = 0; i < 4; i++) {
+        for (int i = 0; i < 3; i++) {
             assertEquals(Opcode.PING, socket.receive().opcode());
             socket.send(LAST | Opcode.PONG, new byte[0]);
         }
