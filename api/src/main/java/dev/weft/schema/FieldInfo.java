@@ -194,14 +194,7 @@ public final class FieldInfo {
 
     /** Returns all constraints of a single value or a collection, patterns included. */
     public List<Constraint> constraints() {
-        return switch (shape.unwrap()) {
-            case Shape.Scalar scalar -> scalar.constraints();
-            case Shape.ListOf list -> list.constraints();
-            case Shape.SetOf set -> set.constraints();
-            case Shape.Dictionary map -> map.constraints();
-            case Shape.MapOf map -> map.constraints();
-            default -> List.of();
-        };
+        return shape.unwrap().constraints();
     }
 
     private boolean isChar() {

@@ -37,6 +37,11 @@ public sealed interface Shape {
         return this instanceof Wrapper wrapper ? wrapper.shape().find(kind) : Optional.empty();
     }
 
+    /** Returns the constraints of this node. Only scalars and collections have any, so {@link #unwrap} a wrapper first. */
+    default List<Constraint> constraints() {
+        return List.of();
+    }
+
     /** Tells whether {@code null} is a valid value. */
     default boolean allowsNull() {
         return find(OrNull.class).isPresent() || unwrap() instanceof Any;

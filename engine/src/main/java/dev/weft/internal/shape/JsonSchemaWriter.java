@@ -87,7 +87,7 @@ public final class JsonSchemaWriter {
                 throw new ShapeException(
                         "a stream as a value", List.of("a stream has no JSON Schema. Use the shape of its events."));
         };
-        ShapeRules.constraintsOf(shape).forEach(constraint -> Keywords.add(schema, shape, constraint));
+        shape.constraints().forEach(constraint -> Keywords.add(schema, shape, constraint));
         return schema;
     }
 

@@ -77,7 +77,7 @@ public final class ShapeRules {
                 }
             });
         }
-        for (Constraint constraint : constraintsOf(shape)) {
+        for (Constraint constraint : shape.constraints()) {
             String name = constraint.getClass().getSimpleName();
             try {
                 if (constrain(shape, constraint).isEmpty()) {
@@ -105,17 +105,6 @@ public final class ShapeRules {
                 && BuiltIns.content(JavaType.of(shape.javaType())).isPresent();
     }
 
-    static List<Constraint> constraintsOf(Shape shape) {
-        return switch (shape) {
-            case Shape.Scalar scalar -> scalar.constraints();
-            case Shape.ListOf list -> list.constraints();
-            case Shape.SetOf set -> set.constraints();
-            case Shape.Dictionary map -> map.constraints();
-            case Shape.MapOf map -> map.constraints();
-            default -> List.of();
-        };
-    }
-
     /**
      * Returns a shape with one more constraint, or nothing if the constraint does not apply to it.
      *
@@ -132,7 +121,7 @@ public final class ShapeRules {
         if (constraint instanceof Constraint.Among among && among.values().isEmpty()) {
             throw new IllegalArgumentException("lists no value. Add one.");
         }
-        List<Constraint> all = Stream.concat(constraintsOf(shape).stream(), Stream.of(constraint))
+        List<Constraint> all = Stream.concat(shape.constraints().stream(), Stream.of(constraint))
                 .toList();
         if (shape instanceof Shape.Scalar scalar) {
             return applies(constraint, scalar.type())
