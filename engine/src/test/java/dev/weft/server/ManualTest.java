@@ -131,12 +131,10 @@ class ManualTest {
 
     @Test
     void files() {
-        // docs:start procedures-files
         var upperCase = base.input(Blob.class)
                 .output(Blob.class)
                 .handler(call -> Blob.of(
                         call.input().name(), "text/plain", call.input().text().toUpperCase(Locale.ROOT)));
-        // docs:end procedures-files
 
         assertEquals(
                 "HI", upperCase.call(env, Blob.of("a.txt", "text/plain", "hi")).text());
@@ -223,15 +221,12 @@ class ManualTest {
                 .handler(call -> new Planet(9, call.input().name()));
         Router<Object> router = Router.of("create", create);
 
-        // docs:start plugins-server
         Plugin audit = setup -> {
             setup.intercept((request, next) -> next.handle(request).withHeader("x-served-by", "weft"));
             setup.use(Middleware.onFinish(call -> log.add(call.procedure().name())));
         };
         Mount mount = Mounts.rpc("/rpc", router).plugin(audit).build();
-        // docs:end plugins-server
 
-        // docs:start plugins-handle
         Request request = Request.of(
                 "POST",
                 "/rpc/create",
@@ -240,7 +235,6 @@ class ManualTest {
         try (Response response = mount.handle(request)) {
             log.add("status " + response.status());
         }
-        // docs:end plugins-handle
 
         Transport transport = Transport.to(mount);
         // docs:start clients-links

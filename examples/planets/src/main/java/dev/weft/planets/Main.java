@@ -57,11 +57,13 @@ public final class Main {
 
     private static Router<Object> router(Shared shared) {
         var store = new PlanetStore();
+        var topic = shared.created();
+        var limiter = shared.creations();
         // docs:start planets-serve
         var planets = Procedures.create()
-                .implementPerCall(Planets.class, call -> new PlanetService(store, shared.created(), call.lastEventId()))
+                .implementPerCall(Planets.class, call -> new PlanetService(store, topic, call.lastEventId()))
                 .use(Planets::create, Auth.bearer(TOKEN))
-                .use(Planets::create, RateLimit.by(shared.creations(), call -> "owner"));
+                .use(Planets::create, RateLimit.by(limiter, call -> "owner"));
         var router = Router.of("planet", planets).with("weight", Weight.PROCEDURE);
         // docs:end planets-serve
         return router;
@@ -69,8 +71,7 @@ public final class Main {
 
     static WeftServer start(int port, Shared shared) {
         Router<Object> router = router(shared);
-        // docs:start planets-serve
-        var server = WeftServer.start(
+        return WeftServer.start(
                 port,
                 Mounts.rpc("/rpc", router).plugin(RateLimitHeaders.create()).build(),
                 Mounts.rest("/api", router)
@@ -79,7 +80,5 @@ public final class Main {
                         .plugin(Docs.scalar())
                         .plugin(Docs.swaggerUi())
                         .build());
-        // docs:end planets-serve
-        return server;
     }
 }
