@@ -83,6 +83,7 @@ public final class Route {
     }
 
     /** Returns the one of {@link #mediaTypes()} that a request with these headers prefers, if it accepts any. */
+    @Experimental
     public Optional<String> mediaTypeFor(Headers request) {
         return Accept.choose(mediaTypes, String.join(",", request.all("accept")));
     }
@@ -181,6 +182,7 @@ public final class Route {
     }
 
     /** Returns this route inside a router: the prefix goes before a declared path, and the tags before its own. */
+    @Experimental
     public Route under(String prefix, List<String> routerTags) {
         return change(route -> {
             route.path = path.isEmpty() ? path : prefix + path;

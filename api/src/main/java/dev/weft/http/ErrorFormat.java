@@ -68,28 +68,72 @@ public sealed interface ErrorFormat {
         }
     }
 
-    /**
-     * An error as the caller may see it: an unexpected exception is a bare 500 by now.
-     *
-     * @param defined whether the procedure declares it
-     * @param code its code
-     * @param status its status
-     * @param message its message
-     * @param data its data, as an untyped value of maps and lists
-     * @param issues what is wrong with the input, if that is the error
-     * @param request the request that failed
-     */
-    record Failure(
-            boolean defined,
-            String code,
-            int status,
-            String message,
-            Optional<Object> data,
-            List<Issue> issues,
-            Request request) {
-        /** Copies the issues. */
-        public Failure {
-            issues = List.copyOf(issues);
+    /** An error as the caller may see it: an unexpected exception is a bare 500 by now. */
+    final class Failure {
+        private final boolean defined;
+        private final String code;
+        private final int status;
+        private final String message;
+        private final Optional<Object> data;
+        private final List<Issue> issues;
+        private final Request request;
+
+        /** Makes one by hand, as for the test of a format. A mount makes its own. */
+        public Failure(
+                boolean defined,
+                String code,
+                int status,
+                String message,
+                Optional<Object> data,
+                List<Issue> issues,
+                Request request) {
+            this.defined = defined;
+            this.code = code;
+            this.status = status;
+            this.message = message;
+            this.data = data;
+            this.issues = List.copyOf(issues);
+            this.request = request;
+        }
+
+        /** Tells whether the procedure declares it. */
+        public boolean defined() {
+            return defined;
+        }
+
+        /** Returns its code. */
+        public String code() {
+            return code;
+        }
+
+        /** Returns its status. */
+        public int status() {
+            return status;
+        }
+
+        /** Returns its message. */
+        public String message() {
+            return message;
+        }
+
+        /** Returns its data, as an untyped value of maps and lists. */
+        public Optional<Object> data() {
+            return data;
+        }
+
+        /** Returns what is wrong with the input, if that is the error. */
+        public List<Issue> issues() {
+            return issues;
+        }
+
+        /** Returns the request that failed. */
+        public Request request() {
+            return request;
+        }
+
+        @Override
+        public String toString() {
+            return code + " (" + status + "): " + message;
         }
     }
 }

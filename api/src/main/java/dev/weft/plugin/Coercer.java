@@ -1,5 +1,6 @@
 package dev.weft.plugin;
 
+import dev.weft.Experimental;
 import dev.weft.schema.Shape;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A JSON body is shown to it only if that is not valid as it stands.
  */
 @FunctionalInterface
+@Experimental
 public interface Coercer {
     /** Where a value comes from. */
     enum Origin {

@@ -1,5 +1,6 @@
 package dev.weft.plugin;
 
+import dev.weft.Experimental;
 import dev.weft.Middleware;
 import dev.weft.RpcException;
 import dev.weft.Signature;
@@ -59,6 +60,7 @@ public interface Plugin {
          *
          * @throws IllegalArgumentException if another plugin has set one
          */
+        @Experimental
         void coerce(Coercer coercer);
 
         /** Wraps each forked task. The wrapper is applied on the thread that forks, so it can carry thread-locals over. */
@@ -68,6 +70,7 @@ public interface Plugin {
          * Returns a task inside the wrappers that all plugins gave to {@link #wrapTasks}. An interceptor calls this before
          * it continues a request on another thread.
          */
+        @Experimental
         Runnable wrapped(Runnable task);
 
         /**

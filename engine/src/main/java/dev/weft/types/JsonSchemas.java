@@ -1,5 +1,6 @@
 package dev.weft.types;
 
+import dev.weft.Experimental;
 import dev.weft.internal.shape.JsonSchemaWriter;
 import dev.weft.schema.Direction;
 import dev.weft.schema.Shape;
@@ -11,6 +12,7 @@ import java.util.Map;
  * Writes JSON Schema 2020-12 for the shapes of one document, such as an OpenAPI description, with each named shape
  * defined once. Results are maps and lists that the caller may change. An instance is for one thread.
  */
+@Experimental
 public final class JsonSchemas {
 
     private final JsonSchemaWriter writer;

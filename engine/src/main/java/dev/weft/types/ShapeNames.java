@@ -1,11 +1,13 @@
 package dev.weft.types;
 
+import dev.weft.Experimental;
 import dev.weft.internal.shape.Identifiers;
 import dev.weft.schema.Shape;
 import java.util.Collection;
 import java.util.Map;
 
 /** Chooses the identifiers under which a document defines named shapes. */
+@Experimental
 public final class ShapeNames {
 
     private ShapeNames() {}

@@ -1,6 +1,6 @@
 package dev.weft.conformance;
 
-import dev.weft.batch.BatchPlugin;
+import dev.weft.batch.Batching;
 import dev.weft.coercion.Coercion;
 import dev.weft.cors.Cors;
 import dev.weft.http.Limits;
@@ -47,9 +47,8 @@ public final class Main {
 
     static Mount[] mounts(Backend backend) {
         Router<Object> router = Fixture.router(backend);
-        Mount rpc = configured(Mounts.rpc("/rpc", router))
-                .plugin(BatchPlugin.create())
-                .build();
+        Mount rpc =
+                configured(Mounts.rpc("/rpc", router)).plugin(Batching.create()).build();
         Mount rest = configured(Mounts.rest("/api", router))
                 .plugin(Coercion.create())
                 .plugin(ApiReference.of(Fixture.OPEN_API))

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weft.RpcException;
-import dev.weft.batch.BatchClientPlugin;
-import dev.weft.batch.BatchPlugin;
+import dev.weft.batch.Batching;
+import dev.weft.batch.ClientBatching;
 import dev.weft.client.Clients;
 import dev.weft.client.Links;
 import dev.weft.coercion.Coercion;
@@ -29,8 +29,8 @@ import org.junit.jupiter.api.Test;
 
 /** Batches together with the fixture's other features. */
 class FixtureBatchTest {
-    private static final BatchClientPlugin FIVES =
-            BatchClientPlugin.create().window(Duration.ofDays(1)).maxCalls(5);
+    private static final ClientBatching FIVES =
+            ClientBatching.create().window(Duration.ofDays(1)).maxCalls(5);
 
     private static <T> List<T> together(IntFunction<T> call) throws Exception {
         try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
@@ -48,7 +48,7 @@ class FixtureBatchTest {
     void aRateLimitChargesEachCallAndReportsOnIt() throws Exception {
         Mount mount = Mounts.rpc("/rpc", Fixture.router())
                 .plugin(RateLimitHeaders.create())
-                .plugin(BatchPlugin.create())
+                .plugin(Batching.create())
                 .build();
         List<String> seen = Collections.synchronizedList(new ArrayList<>());
         FixtureApi api = Clients.create(
@@ -74,7 +74,7 @@ class FixtureBatchTest {
     void restCallsKeepTheirMethodsAndStatuses() throws Exception {
         Mount mount = Mounts.rest("/api", Fixture.router())
                 .plugin(Coercion.create())
-                .plugin(BatchPlugin.create())
+                .plugin(Batching.create())
                 .build();
         NotesApi notes = Clients.create(
                         FixtureApi.class,

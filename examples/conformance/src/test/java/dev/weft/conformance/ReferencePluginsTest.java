@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weft.RpcException;
-import dev.weft.batch.BatchClientPlugin;
+import dev.weft.batch.ClientBatching;
 import dev.weft.client.Clients;
 import dev.weft.client.Links;
 import dev.weft.conformance.StreamsApi.Tick;
@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Java client's plugins work with the real oRPC server. A batch leaves when it is full. */
 class ReferencePluginsTest {
-    private static final BatchClientPlugin BATCHES = BatchClientPlugin.create().window(Duration.ofDays(1));
+    private static final ClientBatching BATCHES = ClientBatching.create().window(Duration.ofDays(1));
 
     private final Transport http = HttpTransport.create(Reference.url() + "/rpc");
     private final ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor();

@@ -44,7 +44,7 @@ class TypeScriptIT {
         Files.deleteIfExists(WITH_ZOD.resolve("openapi.json"));
         run(fixture("--export", WITH_ZOD.toString()));
         TypeScript.of(Fixture.router()).typesOnly().write(TYPES_ONLY.resolve("contract.ts"));
-        TypeScript assorted = TypeScript.of(Assorted.router()).withCustomType("money", "Money", "../../types/money.js");
+        TypeScript assorted = TypeScript.of(Assorted.router()).customType("money", "Money", "../../types/money.js");
         assorted.write(WITH_ZOD.resolve("assorted.ts"));
         assorted.typesOnly().write(TYPES_ONLY.resolve("assorted.ts"));
         run(new ProcessBuilder("node", TSC));

@@ -1,7 +1,7 @@
 package dev.weft.conformance;
 
 import dev.weft.Call;
-import dev.weft.batch.BatchPlugin;
+import dev.weft.batch.Batching;
 import dev.weft.http.Cookie;
 import dev.weft.http.Mount;
 import dev.weft.http.helidon.WeftServer;
@@ -61,7 +61,7 @@ class WebIT {
         Mount mount = Mounts.rpc("/rpc", router)
                 .plugin(Csrf.create())
                 .plugin(Compression.create())
-                .plugin(BatchPlugin.create())
+                .plugin(Batching.create())
                 .build();
 
         try (WeftServer server = WeftServer.start(0, mount)) {

@@ -94,7 +94,7 @@ final class Checker {
                 .distinct()
                 .filter(format -> !known.contains(format.toString()))
                 .map(format -> "the format \"" + format
-                        + "\" is unknown, so it would not be checked. Correct it, or define it with withFormat.")
+                        + "\" is unknown, so it would not be checked. Correct it, or define it with JsonSchema.format.")
                 .toList();
         if (!problems.isEmpty()) {
             throw new ShapeException(document.name(), problems);

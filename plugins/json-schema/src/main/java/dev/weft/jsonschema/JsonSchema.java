@@ -89,7 +89,7 @@ public final class JsonSchema {
     }
 
     /** Returns this document with a format of your own, or with your own test for a standard one. It applies to strings. */
-    public JsonSchema withFormat(String format, Predicate<String> test) {
+    public JsonSchema format(String format, Predicate<String> test) {
         var all = new HashMap<>(formats);
         all.put(format, test);
         return new JsonSchema(name, document, Map.copyOf(all));

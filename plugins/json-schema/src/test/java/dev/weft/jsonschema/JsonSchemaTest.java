@@ -222,7 +222,7 @@ class JsonSchemaTest {
     void formatsOfOpenApiAndOfTheUserAreAsserted() {
         // docs:start validators-format
         Schema<Object> zone = JsonSchema.of("{\"type\": \"string\", \"format\": \"time-zone\"}")
-                .withFormat("time-zone", ZoneId.getAvailableZoneIds()::contains)
+                .format("time-zone", ZoneId.getAvailableZoneIds()::contains)
                 .untyped();
         // docs:end validators-format
 

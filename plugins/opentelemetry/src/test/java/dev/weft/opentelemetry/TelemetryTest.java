@@ -10,8 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weft.Link;
 import dev.weft.RpcException;
-import dev.weft.batch.BatchClientPlugin;
-import dev.weft.batch.BatchPlugin;
+import dev.weft.batch.Batching;
+import dev.weft.batch.ClientBatching;
 import dev.weft.client.Clients;
 import dev.weft.client.Links;
 import dev.weft.http.Body;
@@ -93,7 +93,7 @@ class TelemetryTest {
 
     Mount mount = Mounts.rpc("/rpc", router)
             .plugin(telemetry)
-            .plugin(BatchPlugin.create())
+            .plugin(Batching.create())
             .build();
 
     Link link(Transport transport) {
@@ -248,7 +248,7 @@ class TelemetryTest {
 
     @Test
     void eachCallOfABatchHasItsOwnTrace() throws Exception {
-        var pairs = BatchClientPlugin.create().window(Duration.ofDays(1)).maxCalls(2);
+        var pairs = ClientBatching.create().window(Duration.ofDays(1)).maxCalls(2);
         Api batching = Clients.create(
                 Api.class, Links.rpc(http()).plugin(telemetry).plugin(pairs).build());
         var forked = new FutureTask<>(batching::forked);

@@ -1,5 +1,6 @@
 package dev.weft.pubsub;
 
+import dev.weft.Experimental;
 import dev.weft.RpcException;
 import dev.weft.schema.Schema;
 import dev.weft.stream.Event;
@@ -12,6 +13,7 @@ import java.util.Optional;
  *
  * <p>While its store cannot be reached, a broker throws an {@link RpcException} with the code {@code SERVICE_UNAVAILABLE}.
  */
+@Experimental
 public interface Broker extends AutoCloseable {
     /** One published event. All local subscribers may share it. */
     interface Entry {

@@ -121,7 +121,7 @@ public final class Topic<T> {
      *
      * @throws IllegalArgumentException if {@code events} is less than 1
      */
-    public Topic<T> withBuffer(int events) {
+    public Topic<T> buffer(int events) {
         if (events < 1) {
             throw new IllegalArgumentException("A buffer must hold at least 1 event, but is " + events);
         }

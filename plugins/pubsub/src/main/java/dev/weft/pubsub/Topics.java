@@ -1,5 +1,6 @@
 package dev.weft.pubsub;
 
+import dev.weft.Experimental;
 import dev.weft.schema.Schema;
 import dev.weft.types.Schemas;
 import java.time.Duration;
@@ -51,6 +52,7 @@ public final class Topics implements AutoCloseable {
     }
 
     /** Returns the topics of a broker, which is closed with them. */
+    @Experimental
     public static Topics of(Broker broker) {
         return new Topics(broker);
     }

@@ -60,7 +60,7 @@ class MemoryTopicsTest {
 
     @Test
     void aSubscriberThatIsSlowerThanTheRetentionGetsItsBufferAndThenAGap() {
-        var ticks = topic.withBuffer(2).subscribe().iterator();
+        var ticks = topic.buffer(2).subscribe().iterator();
         IntStream.range(0, 6).forEach(n -> topic.publish(new Tick(n)));
         assertEquals(List.of(new Tick(0), new Tick(1)), List.of(ticks.next(), ticks.next()));
         assertEquals(
@@ -138,7 +138,7 @@ class MemoryTopicsTest {
                 () -> topics.topic("x".repeat(1025), Tick.class));
         assertRefused("A topic's name must have 1 to 1024 characters, but has 0", () -> topics.topic("", Tick.class));
         assertRefused("A topic's name cannot hold half of a surrogate pair", () -> topics.topic("a\ud800", Tick.class));
-        assertRefused("A buffer must hold at least 1 event, but is 0", () -> topic.withBuffer(0));
+        assertRefused("A buffer must hold at least 1 event, but is 0", () -> topic.buffer(0));
         assertRefused("retention must be from 1 ms to 3650 days, but is PT0S", () -> Topics.inMemory(Duration.ZERO));
         assertRefused("maxEvents must be at least 1, but is 0", () -> Topics.inMemory(HOUR, 0));
     }

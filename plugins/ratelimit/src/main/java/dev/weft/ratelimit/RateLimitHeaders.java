@@ -29,7 +29,7 @@ public final class RateLimitHeaders implements Plugin {
     }
 
     /** Returns the plugin with {@code RateLimit-Reset} as the seconds until the reset, rounded up. */
-    public RateLimitHeaders withResetInSeconds() {
+    public RateLimitHeaders resetInSeconds() {
         return new RateLimitHeaders(true);
     }
 

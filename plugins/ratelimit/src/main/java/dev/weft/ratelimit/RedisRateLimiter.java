@@ -78,7 +78,7 @@ public final class RedisRateLimiter implements RateLimiter {
     }
 
     /** Returns this limiter with another text in place of {@code orpc:ratelimit:<name>:}, such as a Node server's. */
-    public RedisRateLimiter withPrefix(String prefix) {
+    public RedisRateLimiter prefix(String prefix) {
         return new RedisRateLimiter(redis, prefix, rate, admitWhenDown);
     }
 

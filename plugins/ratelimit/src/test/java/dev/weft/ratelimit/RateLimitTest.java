@@ -60,7 +60,7 @@ class RateLimitTest {
     }
 
     private static String post(Procedure<Object, ?, ?> procedure) {
-        return post(RateLimitHeaders.create().withResetInSeconds(), procedure);
+        return post(RateLimitHeaders.create().resetInSeconds(), procedure);
     }
 
     @Test

@@ -130,7 +130,7 @@ abstract class BackEndSuite {
 
     @Test
     void aHundredThousandEventsAreReplayedAndThenTheLiveOnes() {
-        Topic<Tick> topic = topic(RETENTION).withBuffer(8);
+        Topic<Tick> topic = topic(RETENTION).buffer(8);
         String position = topic.position();
         fill(topic, 100_000);
         EventStream<Tick> stream = topic.subscribe(Optional.of(position));
@@ -151,7 +151,7 @@ abstract class BackEndSuite {
     @Test
     void aSlowSubscriberCatchesUpAgainAndAgainAndHoldsUpNobody() {
         Topic<Tick> topic = topic(RETENTION);
-        var slow = topic.withBuffer(2).subscribe().iterator();
+        var slow = topic.buffer(2).subscribe().iterator();
         var quick = topic.subscribe().iterator();
         for (int from = 0; from < 150; from += 50) {
             publish(topic, from, from + 50);
@@ -165,7 +165,7 @@ abstract class BackEndSuite {
         Topic<Tick> topic = topic(RETENTION);
         String start = topic.position();
         var first = topic.subscribe().iterator();
-        var second = topic.withBuffer(3).subscribe().iterator();
+        var second = topic.buffer(3).subscribe().iterator();
         try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
             range(0, 8).forEach(p -> threads.execute(() -> publish(topic, p * 100, p * 100 + 100)));
             List<Integer> order = take(second, 800);
@@ -227,9 +227,9 @@ abstract class BackEndSuite {
     @Test
     void withoutRetentionAFullBufferIsKeptAndOneMoreIsAGapAfterIt() {
         Topic<Tick> topic = topic(Duration.ZERO);
-        var fits = topic.withBuffer(5).subscribe().iterator();
-        var overflows = topic.withBuffer(4).subscribe().iterator();
-        var recent = topic.withBuffer(2).droppingOldest().subscribe().iterator();
+        var fits = topic.buffer(5).subscribe().iterator();
+        var overflows = topic.buffer(4).subscribe().iterator();
+        var recent = topic.buffer(2).droppingOldest().subscribe().iterator();
         publish(topic, 0, 5);
         settle(topic);
         assertEquals(range(0, 4), take(overflows, 4));

@@ -87,7 +87,7 @@ class FaultTest {
         Topic<Tick> cut = ticks(relay.url());
         Topic<Tick> direct = ticks(server.url());
         String start = cut.position();
-        var live = cut.withBuffer(10).subscribe().iterator();
+        var live = cut.buffer(10).subscribe().iterator();
         relay.set(Relay.Mode.REFUSE);
         assertUnavailable(() -> cut.publish(new Tick(9999)));
         assertUnavailable(cut::subscribe);

@@ -229,7 +229,7 @@ class StandaloneTest extends RedisSuite {
                         admitted.remaining(),
                         admitted.reset().toEpochMilli()));
         assertFalse(redis.rateLimiter("any", 2, Duration.ofMinutes(10))
-                .withPrefix("orpc:ratelimit:")
+                .prefix("orpc:ratelimit:")
                 .acquire("user:1")
                 .admitted());
         var members = List.copyOf(server.ask(jedis -> jedis.zrangeWithScores(key, 0, -1)));

@@ -36,15 +36,45 @@ public final class Retry implements ClientPlugin {
     boolean restartsStreams;
     Consumer<Notice> listener = notice -> {};
 
-    /**
-     * A failure that is about to be followed by another attempt.
-     *
-     * @param call what failed
-     * @param attempt which attempt failed, from 1. A stream counts anew after each event.
-     * @param failure why it failed
-     * @param delay how long the caller will wait
-     */
-    public record Notice(Invocation call, int attempt, RuntimeException failure, Duration delay) {}
+    /** A failure that is about to be followed by another attempt. */
+    public static final class Notice {
+        private final Invocation call;
+        private final int attempt;
+        private final RuntimeException failure;
+        private final Duration delay;
+
+        Notice(Invocation call, int attempt, RuntimeException failure, Duration delay) {
+            this.call = call;
+            this.attempt = attempt;
+            this.failure = failure;
+            this.delay = delay;
+        }
+
+        /** Returns what failed. */
+        public Invocation call() {
+            return call;
+        }
+
+        /** Returns which attempt failed, from 1. A stream counts anew after each event. */
+        public int attempt() {
+            return attempt;
+        }
+
+        /** Returns why it failed. */
+        public RuntimeException failure() {
+            return failure;
+        }
+
+        /** Returns how long the caller will wait. */
+        public Duration delay() {
+            return delay;
+        }
+
+        @Override
+        public String toString() {
+            return "Attempt " + attempt + " at " + call + " failed with " + failure + "; the next is in " + delay;
+        }
+    }
 
     private Retry() {}
 

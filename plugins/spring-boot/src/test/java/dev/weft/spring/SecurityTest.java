@@ -9,8 +9,8 @@ import dev.weft.ErrorCodes;
 import dev.weft.Get;
 import dev.weft.Link;
 import dev.weft.RpcException;
-import dev.weft.batch.BatchClientPlugin;
-import dev.weft.batch.BatchPlugin;
+import dev.weft.batch.Batching;
+import dev.weft.batch.ClientBatching;
 import dev.weft.client.Clients;
 import dev.weft.client.Links;
 import dev.weft.http.jdk.HttpTransport;
@@ -138,7 +138,7 @@ class SecurityTest {
         @Bean
         @WeftMount(Protocol.RPC)
         Plugin batches() {
-            return BatchPlugin.create();
+            return Batching.create();
         }
 
         @Bean
@@ -197,7 +197,7 @@ class SecurityTest {
     void eachCallOfABatchRunsAsTheUserOfTheRequest() {
         List<String> paths = new CopyOnWriteArrayList<>();
         try (Link link = Links.rpc(HttpTransport.create(APP.url + "/rpc"))
-                .plugin(BatchClientPlugin.create().maxCalls(2).window(Duration.ofMinutes(1)))
+                .plugin(ClientBatching.create().maxCalls(2).window(Duration.ofMinutes(1)))
                 .intercept((request, next) -> {
                     paths.add(request.path());
                     return next.handle(request.withHeader("authorization", basic("ada", "secret")));

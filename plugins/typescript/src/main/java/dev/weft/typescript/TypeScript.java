@@ -62,7 +62,7 @@ public final class TypeScript {
      * @param module where the contract imports it from, such as {@code ./money.js}
      * @throws IllegalArgumentException if no procedure uses such a type, or {@code className} is not an identifier
      */
-    public TypeScript withCustomType(String name, String className, String module) {
+    public TypeScript customType(String name, String className, String module) {
         var known = new TreeSet<String>();
         for (Shape root : ContractFile.shapesOf(procedures)) {
             for (Shape shape : root.reachable()) {

@@ -44,7 +44,7 @@ class ExportTest {
 
     // docs:start typescript-custom
     static TypeScript contract() {
-        return TypeScript.of(router()).withCustomType("money", "Money", "./money.js");
+        return TypeScript.of(router()).customType("money", "Money", "./money.js");
     }
     // docs:end typescript-custom
 

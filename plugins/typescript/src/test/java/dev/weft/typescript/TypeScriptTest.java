@@ -135,14 +135,14 @@ class TypeScriptTest {
 
         assertContains(contract.source(), ".input(z.string())");
         assertContains(
-                contract.withCustomType("day", "Date", "./day.js").typesOnly().source(),
+                contract.customType("day", "Date", "./day.js").typesOnly().source(),
                 "import type { Date as Date2 } from './day.js'",
                 ".input(type<Date2>())");
         assertEquals(
                 "No procedure uses a custom type \"days\"; they use [day]",
-                assertThrows(IllegalArgumentException.class, () -> contract.withCustomType("days", "Day", "./day.js"))
+                assertThrows(IllegalArgumentException.class, () -> contract.customType("days", "Day", "./day.js"))
                         .getMessage());
-        assertThrows(IllegalArgumentException.class, () -> contract.withCustomType("day", "a b", "./day.js"));
+        assertThrows(IllegalArgumentException.class, () -> contract.customType("day", "a b", "./day.js"));
     }
 
     @Test

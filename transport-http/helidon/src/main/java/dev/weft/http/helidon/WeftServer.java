@@ -1,5 +1,6 @@
 package dev.weft.http.helidon;
 
+import dev.weft.Experimental;
 import dev.weft.http.Mount;
 import io.helidon.webserver.WebServer;
 import io.helidon.webserver.WebServerConfig;
@@ -38,6 +39,7 @@ public final class WeftServer implements AutoCloseable {
     private final ReentrantLock stopping = new ReentrantLock();
 
     /** A part of a server that must be ended before the server stops, such as a WebSocket endpoint. */
+    @Experimental
     public interface Extension {
         /** Adds this part to a server whose routing and other settings have been made. */
         void addTo(WebServerConfig.Builder server);

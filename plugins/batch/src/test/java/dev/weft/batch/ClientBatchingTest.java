@@ -41,15 +41,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A window that never ends makes these tests independent of timing: a batch leaves when it is full. */
-class BatchClientPluginTest {
-    private static final BatchClientPlugin PAIRS =
-            BatchClientPlugin.create().window(Duration.ofDays(1)).maxCalls(2);
+class ClientBatchingTest {
+    private static final ClientBatching PAIRS =
+            ClientBatching.create().window(Duration.ofDays(1)).maxCalls(2);
 
     private final Shop shop = new Shop();
     private final JdkServer server = JdkServer.start(
             0,
             shop.mount()
-                    .plugin(BatchPlugin.create())
+                    .plugin(Batching.create())
                     .keepAlive(Duration.ofMillis(20))
                     .build());
     private final Transport http = HttpTransport.create(server.uri() + "/rpc");
@@ -64,7 +64,7 @@ class BatchClientPluginTest {
         server.close();
     }
 
-    private Shop.Api client(BatchClientPlugin plugin, Transport transport) {
+    private Shop.Api client(ClientBatching plugin, Transport transport) {
         return Clients.create(
                 Shop.Api.class,
                 Links.rpc(transport)
@@ -94,7 +94,7 @@ class BatchClientPluginTest {
     @Test
     void manyThreadsEachGetTheirOwnAnswer() throws Exception {
         // docs:start batch-client
-        Link link = Links.rpc(http).plugin(BatchClientPlugin.create()).build();
+        Link link = Links.rpc(http).plugin(ClientBatching.create()).build();
         Shop.Api api = Clients.create(Shop.Api.class, link);
 
         List<Future<String>> answers = new ArrayList<>();
@@ -193,7 +193,7 @@ class BatchClientPluginTest {
         assertEquals(List.of("a"), api.stream().toList());
         assertInstanceOf(Blob.class, api.echo(Blob.of("a.txt", "text/plain", "a")));
         api.echo("x".repeat(70_000));
-        assertEquals("alone", client(BatchClientPlugin.create(), http).read("alone"));
+        assertEquals("alone", client(ClientBatching.create(), http).read("alone"));
 
         assertEquals(
                 6,

@@ -6,23 +6,23 @@ import java.time.Duration;
 import java.util.function.Predicate;
 
 /**
- * Sends calls that threads make at about the same time in one HTTP request. The server needs {@link BatchPlugin}, or
+ * Sends calls that threads make at about the same time in one HTTP request. The server needs {@link Batching}, or
  * oRPC's {@code BatchHandlerPlugin}. Immutable: each step returns a new plugin.
  *
  * <p>A call waits for company for the length of the {@link #window}, and goes as an ordinary request if none comes. Calls
  * with files or streams, or with an input of over 64 KiB, go alone at once. Add this plugin last: interceptors after it see
  * the whole batch, on another thread and with no {@link Invocation}.
  */
-public final class BatchClientPlugin implements ClientPlugin {
+public final class ClientBatching implements ClientPlugin {
     private final Collector.Settings settings;
 
-    private BatchClientPlugin(Duration window, int maxCalls, String mode, Predicate<Invocation> excluded) {
+    private ClientBatching(Duration window, int maxCalls, String mode, Predicate<Invocation> excluded) {
         this.settings = new Collector.Settings(window, maxCalls, mode, excluded);
     }
 
     /** Returns the plugin with its defaults. */
-    public static BatchClientPlugin create() {
-        return new BatchClientPlugin(Duration.ofMillis(2), 10, BatchFormat.STREAMING, call -> false);
+    public static ClientBatching create() {
+        return new ClientBatching(Duration.ofMillis(2), 10, BatchFormat.STREAMING, call -> false);
     }
 
     /**
@@ -30,11 +30,11 @@ public final class BatchClientPlugin implements ClientPlugin {
      *
      * @throws IllegalArgumentException if the time is not positive
      */
-    public BatchClientPlugin window(Duration time) {
+    public ClientBatching window(Duration time) {
         if (!time.isPositive()) {
             throw new IllegalArgumentException("window must be positive, but is " + time);
         }
-        return new BatchClientPlugin(time, settings.maxCalls(), settings.mode(), settings.excluded());
+        return new ClientBatching(time, settings.maxCalls(), settings.mode(), settings.excluded());
     }
 
     /**
@@ -42,21 +42,21 @@ public final class BatchClientPlugin implements ClientPlugin {
      *
      * @throws IllegalArgumentException if {@code calls} is less than 1
      */
-    public BatchClientPlugin maxCalls(int calls) {
+    public ClientBatching maxCalls(int calls) {
         if (calls < 1) {
             throw new IllegalArgumentException("maxCalls must be at least 1, but is " + calls);
         }
-        return new BatchClientPlugin(settings.window(), calls, settings.mode(), settings.excluded());
+        return new ClientBatching(settings.window(), calls, settings.mode(), settings.excluded());
     }
 
     /** Asks for all results together, for hosts that cannot stream. By default each arrives as soon as it is ready. */
-    public BatchClientPlugin buffered() {
-        return new BatchClientPlugin(settings.window(), settings.maxCalls(), BatchFormat.BUFFERED, settings.excluded());
+    public ClientBatching buffered() {
+        return new ClientBatching(settings.window(), settings.maxCalls(), BatchFormat.BUFFERED, settings.excluded());
     }
 
     /** Sends the calls that pass a test alone, besides those that were excepted before. */
-    public BatchClientPlugin except(Predicate<Invocation> test) {
-        return new BatchClientPlugin(
+    public ClientBatching except(Predicate<Invocation> test) {
+        return new ClientBatching(
                 settings.window(),
                 settings.maxCalls(),
                 settings.mode(),

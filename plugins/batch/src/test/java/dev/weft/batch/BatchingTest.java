@@ -27,9 +27,9 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class BatchPluginTest {
+class BatchingTest {
     private final Shop shop = new Shop();
-    private Mount mount = shop.mount().plugin(BatchPlugin.create()).build();
+    private Mount mount = shop.mount().plugin(Batching.create()).build();
 
     private record Reply(int status, Headers headers, String text) {}
 
@@ -60,8 +60,7 @@ class BatchPluginTest {
     private Reply send(Request request) {
         try (Response response = mount.handle(request)) {
             String text = response.body() instanceof Body.Events events
-                    ? String.join(
-                            "\n", events.frames().map(BatchPluginTest::text).toList())
+                    ? String.join("\n", events.frames().map(BatchingTest::text).toList())
                     : new String(((Body.Bytes) response.body()).bytes(), UTF_8);
             return new Reply(response.status(), response.headers(), text.replace('"', '\''));
         }
@@ -91,7 +90,7 @@ class BatchPluginTest {
     @Test
     void bodiesOfEveryKindReachTheirCallUnchanged() {
         mount = shop.mount()
-                .plugin(BatchPlugin.create().status(200))
+                .plugin(Batching.create().status(200))
                 .intercept((call, next) -> Response.of(200, call.headers(), call.body()))
                 .build();
 
@@ -117,7 +116,7 @@ class BatchPluginTest {
                 mount.handle(request("streaming", array(item("hold", "'body':{'json':'slow'}"), item("fail", ""))))) {
             Iterator<String> results = ((Body.Events) response.body())
                     .frames()
-                    .map(BatchPluginTest::text)
+                    .map(BatchingTest::text)
                     .iterator();
 
             assertTrue(results.next().startsWith("MESSAGE {'index':1,'status':409,"));
@@ -147,7 +146,7 @@ class BatchPluginTest {
     @Test
     void nothingRunsInABatchThatIsTooLarge() {
         // docs:start batch-server
-        Mounts batching = shop.mount().plugin(BatchPlugin.create().maxCalls(20));
+        Mounts batching = shop.mount().plugin(Batching.create().maxCalls(20));
         // docs:end batch-server
         mount = batching.limits(Limits.defaults().withBodyBytes(1000)).build();
 
@@ -299,7 +298,7 @@ class BatchPluginTest {
                         Headers.empty(),
                         new Body.Bytes(
                                 (call + " " + call.attributes().all(Integer.class) + user.get()).getBytes(UTF_8))))
-                .plugin(BatchPlugin.create())
+                .plugin(Batching.create())
                 .plugin(setup -> setup.wrapTasks(task -> {
                     String carried = user.get();
                     return () -> {
@@ -318,7 +317,7 @@ class BatchPluginTest {
 
     @Test
     void settingsAreChecked() {
-        assertThrows(IllegalArgumentException.class, () -> BatchPlugin.create().maxCalls(0));
-        assertThrows(IllegalArgumentException.class, () -> BatchPlugin.create().status(204));
+        assertThrows(IllegalArgumentException.class, () -> Batching.create().maxCalls(0));
+        assertThrows(IllegalArgumentException.class, () -> Batching.create().status(204));
     }
 }

@@ -4,23 +4,23 @@ import dev.weft.plugin.Plugin;
 
 /**
  * Lets a mount answer batches: several calls in one HTTP exchange, from oRPC's {@code BatchLinkPlugin} or from {@link
- * BatchClientPlugin}. Immutable: each step returns a new plugin.
+ * ClientBatching}. Immutable: each step returns a new plugin.
  *
  * <p>The calls of a batch run at the same time, and each passes interceptors, middleware, validation and rate limits as
  * if it had come alone. The client chooses whether their results are streamed as they finish or sent together.
  */
-public final class BatchPlugin implements Plugin {
+public final class Batching implements Plugin {
     private final int maxCalls;
     private final int status;
 
-    private BatchPlugin(int maxCalls, int status) {
+    private Batching(int maxCalls, int status) {
         this.maxCalls = maxCalls;
         this.status = status;
     }
 
     /** Returns the plugin with its defaults. */
-    public static BatchPlugin create() {
-        return new BatchPlugin(10, 207);
+    public static Batching create() {
+        return new Batching(10, 207);
     }
 
     /**
@@ -29,11 +29,11 @@ public final class BatchPlugin implements Plugin {
      *
      * @throws IllegalArgumentException if {@code calls} is less than 1
      */
-    public BatchPlugin maxCalls(int calls) {
+    public Batching maxCalls(int calls) {
         if (calls < 1) {
             throw new IllegalArgumentException("maxCalls must be at least 1, but is " + calls);
         }
-        return new BatchPlugin(calls, status);
+        return new Batching(calls, status);
     }
 
     /**
@@ -41,11 +41,11 @@ public final class BatchPlugin implements Plugin {
      *
      * @throws IllegalArgumentException if it is not a status of success that has a body
      */
-    public BatchPlugin status(int status) {
+    public Batching status(int status) {
         if (status < 200 || status > 299 || status == 204 || status == 205) {
             throw new IllegalArgumentException("status must be from 200 to 299 and allow a body, but is " + status);
         }
-        return new BatchPlugin(maxCalls, status);
+        return new Batching(maxCalls, status);
     }
 
     @Override
