@@ -71,7 +71,7 @@ class RouterTest {
                   bad.failing: the error NoCode has no code.
                     Annotate it with @ErrorCode("...").
                   bad.failing: a client cannot create the error NoConstructor.
-                    Make it a concrete, static class with the constructor NoConstructor().
+                    Make it a concrete, static class with the constructor NoConstructor(). If it carries data, override data() with that data's type instead.
                   bad.files: the events of the output hold a file, which a stream cannot carry.
                     Send the file in a call of its own, or use byte[].
                   bad.routed: the method has more than one route.

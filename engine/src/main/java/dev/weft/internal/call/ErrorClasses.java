@@ -51,7 +51,10 @@ public final class ErrorClasses {
                 String parameter =
                         hasData(type) ? dataMethod(type).getReturnType().getSimpleName() + " data" : "";
                 problems.accept("a client cannot create the error " + name
-                        + ".\nMake it a concrete, static class with the constructor " + name + "(" + parameter + ").");
+                        + ".\nMake it a concrete, static class with the constructor " + name + "(" + parameter + ")."
+                        + (hasData(type) || constructor != null
+                                ? ""
+                                : " If it carries data, override data() with that data's type instead."));
                 return null;
             }
             if (!constructor.trySetAccessible()) {

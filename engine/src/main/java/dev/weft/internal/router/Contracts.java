@@ -1,10 +1,12 @@
 package dev.weft.internal.router;
 
+import dev.weft.Call;
 import dev.weft.Deadline;
 import dev.weft.ErrorCodes;
 import dev.weft.Route;
 import dev.weft.Routes;
 import dev.weft.RpcException;
+import dev.weft.internal.shape.Lookalikes;
 import dev.weft.internal.shape.Members;
 import dev.weft.types.Types;
 import dev.weft.types.spi.MethodProvider;
@@ -96,7 +98,7 @@ public final class Contracts {
                 .orElse(method.getName());
     }
 
-    /** Returns whether a method nests another contract: an interface that is no union, stream or type of the JDK. */
+    /** Returns whether a method nests another contract: an interface that is no union, stream or type of the JDK or Kotlin. */
     public static boolean nests(Method method) {
         Class<?> type = method.getReturnType();
         return method.getParameterCount() == 0
@@ -104,6 +106,9 @@ public final class Contracts {
                 && !type.isSealed()
                 && !type.isAnnotationPresent(JsonbTypeInfo.class)
                 && !type.getName().startsWith("java.")
+                && !type.getName().startsWith("kotlin.")
+                && !type.getName().startsWith("kotlinx.")
+                && Lookalikes.remedyFor(type).isEmpty()
                 && !Flow.Publisher.class.isAssignableFrom(
                         Members.output(method.getDeclaringClass(), method).raw());
     }
@@ -161,8 +166,8 @@ public final class Contracts {
         }
         int parameters = Members.inputs(contract, method).size();
         if (parameters > 1) {
-            return new Blueprint.Faulty("the method has " + parameters
-                    + " parameters, but a procedure has one input.\nGather them in a record.");
+            return new Blueprint.Faulty("the method has " + parameters + " parameters, but a procedure has one input.\n"
+                    + remedyForParameters(method));
         }
         Route route;
         try {
@@ -175,6 +180,15 @@ public final class Contracts {
                 .withInput(types -> types.inputOf(method, contract))
                 .withOutput(types -> types.outputOf(method, contract));
         return binder.bind(way, convention, draft);
+    }
+
+    private static String remedyForParameters(Method method) {
+        if (List.of(method.getParameterTypes()).contains(Call.class)) {
+            return Lookalikes.remedyFor(Call.class).orElseThrow();
+        }
+        return Members.isKotlin(method.getDeclaringClass())
+                ? "Gather them in a data class."
+                : "Gather them in a record.";
     }
 
     private static Traits traits(Annotation annotation) {

@@ -108,7 +108,10 @@ final class Beans {
 
     private static Optional<String> obstacle(Class<?> raw, boolean hasCreator) {
         ClassLoader loader = raw.getClassLoader();
-        if (loader == null || loader.equals(ClassLoader.getPlatformClassLoader())) {
+        Optional<String> remedy = Lookalikes.remedyFor(raw);
+        if (remedy.isPresent()) {
+            return Optional.of("has no form on the wire. " + remedy.get());
+        } else if (loader == null || loader.equals(ClassLoader.getPlatformClassLoader())) {
             return Optional.of("has no form on the wire. Use another type, or give it a schema with Types.with.");
         } else if (Modifier.isAbstract(raw.getModifiers())) {
             return Optional.of("is abstract, so it cannot be read. Seal it, or list its subtypes with @JsonbTypeInfo.");

@@ -19,6 +19,8 @@ import kotlin.uuid.ExperimentalUuidApi
 import kotlin.uuid.Uuid
 import kotlin.uuid.toJavaUuid
 import kotlin.uuid.toKotlinUuid
+import kotlinx.coroutines.Deferred
+import kotlinx.coroutines.flow.Flow
 
 /** Returns the shape of a class of Kotlin's own library, or null if it is none of those or is a plain data class. */
 @OptIn(ExperimentalUuidApi::class)
@@ -33,6 +35,10 @@ internal fun standardShape(raw: Class<*>, context: ShapeProvider.Context): Shape
         ULong::class -> context.like(raw, ::exactULong, { it.toString().toBigInteger() }, Min(0))
         Pair::class,
         Triple::class -> null
+        Deferred::class ->
+            context.faulty("it has no form on the wire. Make the function suspend, and return the value itself.")
+        else if raw != Flow::class.java && Flow::class.java.isAssignableFrom(raw) ->
+            context.faulty("a client cannot receive it. Declare a Flow, which the implementation may narrow.")
         else if raw.name.startsWith("kotlin.") || raw.name.startsWith("kotlinx.coroutines.") ->
             context.faulty("it has no form on the wire. Use a data class, a List or a Flow.")
         else -> null
