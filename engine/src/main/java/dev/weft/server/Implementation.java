@@ -58,19 +58,40 @@ public final class Implementation<R, C, T> extends Router<R> {
      * @throws IllegalArgumentException if {@code method} does not call exactly one procedure of the contract
      */
     public <I extends @Nullable Object> Implementation<R, C, T> use(
-            BiConsumer<T, I> method, Middleware<? super C, ? super I> middleware) {
+            BiConsumer<T, I> method, Middleware<? super C, I> middleware) {
+        // Without a wildcard on I, the compiler hands the input's type on to a factory such as Middleware.onStart.
         return with(MethodRecorder.record(contract, method), middleware);
     }
 
     /**
-     * Adds a middleware to one method that has no input.
+     * Adds middleware to one method, in this order, after its input has been validated. Each may be written for a
+     * supertype of the input, such as {@code Object}.
      *
      * @throws IllegalArgumentException if {@code method} does not call exactly one procedure of the contract
      */
-    public Implementation<R, C, T> use(Consumer<T> method, Middleware<? super C, ? super Absent> middleware) {
-        return with(
-                MethodRecorder.<T, @Nullable Object>record(contract, (recorder, unused) -> method.accept(recorder)),
-                middleware);
+    @SafeVarargs
+    public final <I extends @Nullable Object> Implementation<R, C, T> use(
+            BiConsumer<T, I> method, Middleware<? super C, ? super I> first, Middleware<? super C, ? super I>... more) {
+        List<Method> methods = MethodRecorder.record(contract, method);
+        Implementation<R, C, T> result = with(methods, first);
+        for (Middleware<?, ?> middleware : more) {
+            result = result.with(methods, middleware);
+        }
+        return result;
+    }
+
+    /**
+     * Adds middleware to one method that has no input, in this order.
+     *
+     * @throws IllegalArgumentException if {@code method} does not call exactly one procedure of the contract
+     */
+    @SafeVarargs
+    @SuppressWarnings("varargs") // The array is only read.
+    public final Implementation<R, C, T> use(
+            Consumer<T> method,
+            Middleware<? super C, ? super Absent> first,
+            Middleware<? super C, ? super Absent>... more) {
+        return this.<Absent>use((recorder, unused) -> method.accept(recorder), first, more);
     }
 
     private Implementation<R, C, T> with(List<Method> methods, Middleware<?, ?> middleware) {

@@ -20,10 +20,13 @@ import jakarta.json.bind.annotation.JsonbProperty;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ContractTest {
@@ -135,6 +138,27 @@ class ContractTest {
     }
 
     @Test
+    void aHookOnOneMethodSeesItsTypedInputBesideMiddlewareForAnyInput() {
+        Middleware<Object, Object> any = Middleware.onStart(call -> seen.add("any"));
+        Middleware<Object, Object> other = Middleware.onStart(call -> seen.add("other"));
+        Notes notes = client(Procedures.create()
+                .implement(Notes.class, service)
+                .use(
+                        Notes::put,
+                        Middleware.onStart(call -> seen.add(call.input().text())))
+                .use(Notes::put, any)
+                .use(Notes::twice, Middleware.onSuccess((call, output) -> seen.add(call.input() + 1 + " " + output)))
+                .use(Notes::twice, any, other)
+                .use(Notes::count, other, any));
+
+        notes.put(new Note("typed"));
+        notes.twice(5);
+        notes.count();
+
+        assertEquals(List.of("typed", "any", "any", "other", "6 10", "other", "any"), seen);
+    }
+
+    @Test
     void middlewareCanNameAMethodOfANestedContract() {
         var router = Procedures.create()
                 .implement(Api.class, () -> service)
@@ -193,5 +217,29 @@ class ContractTest {
         assertEquals(
                 "NOT_IMPLEMENTED",
                 assertThrows(RpcException.class, client(router)::count).code());
+    }
+
+    interface Habits {
+        CompletableFuture<Note> later();
+
+        Stream<Note> many();
+
+        InputStream read();
+
+        Note save(Note note, Call<Object, Note> call);
+    }
+
+    @Test
+    void theHabitsOfOtherFrameworksAreToldWhatToWriteInstead() {
+        assertEquals(
+                """
+                Cannot build the router (4 problems):
+                  later: in the output, Habits.later output: java.util.concurrent.CompletableFuture has no form on the wire. Return the value itself: a handler runs on a virtual thread, and may block.
+                  many: in the output, Habits.many output: java.util.stream.Stream has no form on the wire. Use a List, or an EventStream to send the items one by one.
+                  read: in the output, Habits.read output: java.io.InputStream has no form on the wire. Use a Blob for a file.
+                  save: the method has 2 parameters, but a procedure has one input.
+                    To get at the call, serve the contract with implementPerCall.""",
+                assertThrows(IllegalArgumentException.class, () -> LocalLink.of(Router.ofContract(Habits.class)))
+                        .getMessage());
     }
 }
