@@ -4,6 +4,7 @@ import dev.weft.CallOptions;
 import dev.weft.Link;
 import dev.weft.RpcException;
 import dev.weft.http.TransportException;
+import dev.weft.schema.Absent;
 import dev.weft.server.Procedure;
 import dev.weft.server.Router;
 import dev.weft.types.Types;
@@ -82,5 +83,13 @@ public final class Clients {
         } catch (RpcException | TransportException e) {
             return new Result.Failure<>(e);
         }
+    }
+
+    /** Like {@link #safe(Supplier)}, for a call without output. */
+    public static Result<Absent> safe(Runnable call) {
+        return safe(() -> {
+            call.run();
+            return Absent.VALUE;
+        });
     }
 }

@@ -20,6 +20,7 @@ import dev.weft.http.Headers;
 import dev.weft.http.Response;
 import dev.weft.http.Transport;
 import dev.weft.http.TransportException;
+import dev.weft.schema.Absent;
 import dev.weft.server.LocalLink;
 import dev.weft.server.Mounts;
 import dev.weft.server.Procedures;
@@ -84,6 +85,14 @@ class ClientsTest {
         when(service.find(new Id(2))).thenThrow(new Missing(new Id(2)));
 
         assertEquals(new Result.Success<>(new Id(1)), Clients.safe(() -> api.find(new Id(1))));
+        assertEquals(new Result.Success<>(Absent.VALUE), Clients.safe(() -> {
+            api.find(new Id(1));
+        }));
+        assertTrue(Clients.safe(() -> {
+                            api.find(new Id(2));
+                        })
+                        instanceof Result.Failure<Absent>(Missing missing)
+                && missing.status() == 404);
         assertTrue(Clients.safe(() -> api.find(new Id(2))) instanceof Result.Failure<Id>(Missing missing)
                 && missing.data().id() == 2);
         assertThrows(
