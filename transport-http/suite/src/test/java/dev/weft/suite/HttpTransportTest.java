@@ -206,6 +206,7 @@ class HttpTransportTest {
     void aFaultyAddressOrClientIsRefusedAtOnce() {
         for (String url : List.of(
                 "localhost:3000/rpc",
+                "127.0.0.1:3000/rpc",
                 "/rpc",
                 "ws://localhost/rpc",
                 "http://localhost/rpc?a=1",

@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.lang.System.Logger.Level;
 import java.net.ConnectException;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -33,6 +34,8 @@ import java.util.concurrent.CancellationException;
  * both directions at once needs a WebSocket.
  */
 public final class HttpTransport implements Transport {
+    private static final String EXPECTED_URL =
+            "The URL must look like http://localhost:3000/rpc: http or https, a host, and no user, query or fragment";
     private static final System.Logger LOG = System.getLogger("dev.weft");
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
     private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding", "connection");
@@ -178,14 +181,19 @@ public final class HttpTransport implements Transport {
         while (end > 0 && url.charAt(end - 1) == '/') {
             end--;
         }
-        URI uri = URI.create(url.substring(0, end));
+        URI uri;
+        try {
+            uri = new URI(url.substring(0, end));
+        } catch (URISyntaxException e) {
+            // The cause is left out, since its message would show a password in the URL.
+            throw new IllegalArgumentException(EXPECTED_URL);
+        }
         if (!("http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme()))
                 || uri.getHost() == null
                 || uri.getRawUserInfo() != null
                 || uri.getRawQuery() != null
                 || uri.getRawFragment() != null) {
-            throw new IllegalArgumentException(
-                    "The URL must look like http://localhost:3000/rpc: http or https, a host, and no user, query or fragment");
+            throw new IllegalArgumentException(EXPECTED_URL);
         }
         return uri;
     }
