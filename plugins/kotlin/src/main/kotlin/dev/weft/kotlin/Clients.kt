@@ -1,7 +1,10 @@
 package dev.weft.kotlin
 
 import dev.weft.Link
+import dev.weft.RpcException
 import dev.weft.client.Clients
+import dev.weft.client.Result
+import dev.weft.http.TransportException
 import dev.weft.types.Types
 
 /**
@@ -11,3 +14,16 @@ import dev.weft.types.Types
  */
 public inline fun <reified T : Any> Link.client(types: Types = Types.standard()): T =
     Clients.create(T::class.java, this, types)
+
+/**
+ * Makes a call, which may suspend, and returns its error instead of throwing it. Unlike `runCatching`, it still throws
+ * cancellation and other exceptions.
+ */
+public inline fun <T> safe(call: () -> T): Result<T> =
+    try {
+        Result.Success(call())
+    } catch (e: RpcException) {
+        Result.Failure(e)
+    } catch (e: TransportException) {
+        Result.Failure(e)
+    }

@@ -9,7 +9,9 @@ import dev.weft.kotlin.internal.inherited
 import dev.weft.kotlin.internal.values
 import dev.weft.server.Implementation
 import kotlin.reflect.KFunction
+import kotlin.reflect.KFunction1
 import kotlin.reflect.KFunction2
+import kotlin.reflect.KSuspendFunction1
 import kotlin.reflect.KSuspendFunction2
 import kotlinx.coroutines.currentCoroutineContext
 import kotlinx.coroutines.runInterruptible
@@ -68,6 +70,33 @@ public fun <R : Any, C : Any, T : Any> Implementation<R, C, T>.on(
     function: KFunction<*>,
     middleware: Middleware<in C, Any?>,
 ): Implementation<R, C, T> = attach(function, middleware)
+
+/** Like the other [on], with the [middleware] written in place: `on(Planets::create) { next -> ... }`. */
+public fun <R : Any, C : Any, T : Any, I> Implementation<R, C, T>.on(
+    function: KFunction2<T, I, *>,
+    handle: suspend Call<C, I>.(next: suspend () -> Any?) -> Any?,
+): Implementation<R, C, T> = attach(function, middleware(handle))
+
+/** Like the other [on], for a suspending function and a [middleware] written in place. */
+@JvmName("onSuspending")
+public fun <R : Any, C : Any, T : Any, I> Implementation<R, C, T>.on(
+    function: KSuspendFunction2<T, I, *>,
+    handle: suspend Call<C, I>.(next: suspend () -> Any?) -> Any?,
+): Implementation<R, C, T> = attach(function, middleware(handle))
+
+/** Like the other [on], for a function without input and a [middleware] written in place. */
+@JvmName("onNoInput")
+public fun <R : Any, C : Any, T : Any> Implementation<R, C, T>.on(
+    function: KFunction1<T, *>,
+    handle: suspend Call<C, Any?>.(next: suspend () -> Any?) -> Any?,
+): Implementation<R, C, T> = attach(function, middleware(handle))
+
+/** Like the other [on], for a suspending function without input and a [middleware] written in place. */
+@JvmName("onSuspendingNoInput")
+public fun <R : Any, C : Any, T : Any> Implementation<R, C, T>.on(
+    function: KSuspendFunction1<T, *>,
+    handle: suspend Call<C, Any?>.(next: suspend () -> Any?) -> Any?,
+): Implementation<R, C, T> = attach(function, middleware(handle))
 
 private fun <R : Any, C : Any, T : Any, I> Implementation<R, C, T>.attach(
     function: KFunction<*>,

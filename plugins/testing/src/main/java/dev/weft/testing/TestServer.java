@@ -184,8 +184,15 @@ public final class TestServer
                 .collect(Collectors.toSet());
         return Stream.of(type.getMethods()).anyMatch(method -> {
             JsonbProperty renamed = method.getAnnotation(JsonbProperty.class);
-            return keys.contains(method.getName()) || (renamed != null && keys.contains(renamed.value()));
+            return keys.contains(method.getName())
+                    || keys.contains(propertyOf(method.getName()))
+                    || (renamed != null && keys.contains(renamed.value()));
         });
+    }
+
+    /** A Kotlin contract nests another with a {@code val}, whose method is a getter. */
+    private static String propertyOf(String method) {
+        return method.matches("get\\p{Lu}.*") ? Character.toLowerCase(method.charAt(3)) + method.substring(4) : method;
     }
 
     @Override

@@ -1,0 +1,88 @@
+package dev.weft.kotlin
+
+import dev.weft.RpcException
+import dev.weft.client.Result
+import dev.weft.kotlin.ContractsTest.Api
+import dev.weft.kotlin.ContractsTest.Books
+import dev.weft.kotlin.ContractsTest.Id
+import dev.weft.kotlin.ContractsTest.Library
+import dev.weft.kotlin.ContractsTest.Missing
+import dev.weft.kotlin.ContractsTest.Title
+import dev.weft.server.LocalLink
+import dev.weft.server.Router
+import dev.weft.testing.TestServer
+import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.Deferred
+import kotlinx.coroutines.flow.StateFlow
+import kotlinx.coroutines.runBlocking
+import org.junit.jupiter.api.Assertions.assertEquals
+import org.junit.jupiter.api.Assertions.assertInstanceOf
+import org.junit.jupiter.api.Test
+import org.junit.jupiter.api.assertThrows
+import org.junit.jupiter.api.extension.RegisterExtension
+
+class EverydayTest {
+    private val library = procedures<Any>().implement(Books::class.java, Library())
+    private val router = Router.of("books", library)
+
+    // docs:start kotlin-testing
+    @RegisterExtension val server = TestServer.of(router)
+
+    @Test
+    fun findsABook(api: Api) = runBlocking {
+        server.replace("books.find") { Title("Emma") }
+
+        assertEquals(Title("Emma"), api.books.find(Id(1)))
+    }
+
+    // docs:end kotlin-testing
+
+    @Test
+    fun safeGivesTheOutcomeOfASuspendingCall(api: Api): Unit = runBlocking {
+        assertEquals(Result.Success(Title("Dune 1")), safe { api.books.find(Id(1)) })
+        assertInstanceOf(Missing::class.java, (safe { api.books.find(Id(3)) } as Result.Failure).error())
+        assertThrows<CancellationException> { safe { throw CancellationException("left") } }
+    }
+
+    @Test
+    fun middlewareWrittenInPlaceSeesTheTypedInput() = runBlocking {
+        val guarded =
+            library
+                .on(Books::find) { next -> if (input().number == 7) Title("Seven") else next() }
+                .on(Books::next) { Id(input().number + 10) }
+                .on(Books::name) { throw RpcException("FORBIDDEN") }
+                .on(Books::resumable) { throw RpcException("CONFLICT") }
+        val books = LocalLink.of(guarded).client<Books>()
+
+        assertEquals(listOf(Title("Seven"), Title("Dune 1")), listOf(books.find(Id(7)), books.find(Id(1))))
+        assertEquals(Id(11), books.next(Id(1)))
+        assertEquals(403, assertThrows<RpcException> { books.name() }.status())
+        assertEquals(409, assertThrows<RpcException> { books.resumable().collect {} }.status())
+    }
+
+    interface Habits {
+        suspend fun add(a: Int, b: Int): Int
+
+        fun later(): Deferred<Int>
+
+        fun many(): Sequence<Int>
+
+        fun state(): StateFlow<Int>
+    }
+
+    @Test
+    fun kotlinsOwnInterfacesAreNotTakenForNestedContracts() {
+        assertEquals(
+            """
+            Cannot build the router (4 problems):
+              add: the method has 2 parameters, but a procedure has one input.
+                Gather them in a data class.
+              later: in the output, Deferred: it has no form on the wire. Make the function suspend, and return the value itself.
+              many: in the output, Sequence: it has no form on the wire. Use a data class, a List or a Flow.
+              state: in the output, StateFlow: a client cannot receive it. Declare a Flow, which the implementation may narrow.
+            """
+                .trimIndent(),
+            assertThrows<IllegalArgumentException> { LocalLink.of(Router.ofContract(Habits::class.java)) }.message,
+        )
+    }
+}
