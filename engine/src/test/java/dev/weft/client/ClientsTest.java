@@ -214,6 +214,17 @@ class ClientsTest {
     }
 
     @Test
+    void aHostsNotFoundPageSaysWhatToCheck() {
+        var error = assertThrows(
+                RpcException.class,
+                () -> answering(404, "text/plain", "Nothing").length(""));
+
+        assertEquals(
+                "The server answered length with 404 (check the link's URL, and that the contract mirrors the whole router): Nothing",
+                error.getMessage());
+    }
+
+    @Test
     void aRedirectOrAPageIsNoSuccess() {
         assertEquals(
                 "The response to length has the status 302, a redirect to /elsewhere. Give the link that address",

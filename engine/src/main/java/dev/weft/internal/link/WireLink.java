@@ -174,8 +174,9 @@ public final class WireLink implements Link {
         }
         // A proxy or the host application has answered.
         String quoted = new String(body, 0, Math.min(body.length, QUOTED_BYTES), UTF_8).strip();
-        String message =
-                "The server answered " + procedure.name() + " with " + status + (quoted.isEmpty() ? "" : ": " + quoted);
+        String hint = status == 404 ? " (check the link's URL, and that the contract mirrors the whole router)" : "";
+        String message = "The server answered " + procedure.name() + " with " + status + hint
+                + (quoted.isEmpty() ? "" : ": " + quoted);
         RpcException error = new RpcException(
                 ErrorCodes.forStatus(status).orElse("MALFORMED_ORPC_ERROR_RESPONSE"), status, message, null);
         return unreadable == null ? error : error.withCause(unreadable);
