@@ -22,7 +22,10 @@ public final class Attributes {
 
     /** Returns these attributes and one more, which hides earlier ones of its type from {@link #find}. */
     public Attributes with(Object value) {
-        return withAll(new Attributes(new Object[] {Objects.requireNonNull(value, "value")}));
+        Object[] more = new Object[values.length + 1];
+        System.arraycopy(values, 0, more, 0, values.length);
+        more[values.length] = Objects.requireNonNull(value, "value");
+        return new Attributes(more);
     }
 
     /** Returns these attributes followed by others. */

@@ -22,4 +22,13 @@ public interface Binding {
     /** Returns the value of one field of an instance. */
     @Nullable
     Object get(Object instance, int field);
+
+    /** Returns the values of all of an instance's {@code count} fields. Override it if that is quicker than one by one. */
+    default @Nullable Object[] getAll(Object instance, int count) {
+        @Nullable Object[] values = new Object[count];
+        for (int field = 0; field < count; field++) {
+            values[field] = get(instance, field);
+        }
+        return values;
+    }
 }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ final class Service implements Sweeper.Member {
     private final RequestBody body;
     private final ResponseWriter writer;
     private final long began = Sweeper.now();
+    private final int hash = ThreadLocalRandom.current().nextInt();
     /** Held while the response is written, since a body that stalls is refused from another thread. */
     private final ReentrantLock responding = new ReentrantLock();
 
@@ -48,6 +50,17 @@ final class Service implements Sweeper.Member {
         this.headers = Inbound.headers(exchange);
         this.body = new RequestBody(exchange, this, headers);
         this.writer = new ResponseWriter(exchange, this);
+    }
+
+    /** It joins a hash set for each request, and an object's first identity hash is a slow call into the JVM. */
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
     }
 
     static void logLoss(Exception e) {

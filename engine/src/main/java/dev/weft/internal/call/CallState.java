@@ -3,9 +3,7 @@ package dev.weft.internal.call;
 import dev.weft.Signature;
 import dev.weft.http.Attributes;
 import dev.weft.http.Headers;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +18,11 @@ public final class CallState {
 
     private Headers responseHeaders = Headers.empty();
     private boolean headersSent;
-    private @Nullable Map<Class<?>, Object> state;
+    private volatile @Nullable State states;
+
+    /** A call has few of these, so they form a list. */
+    private record State(
+            Class<?> type, Object value, @Nullable State earlier) {}
 
     public CallState(
             Scope scope,
@@ -54,19 +56,26 @@ public final class CallState {
     }
 
     <S> S state(Class<S> type, Supplier<S> create) {
-        Map<Class<?>, Object> values;
-        synchronized (this) {
-            if (state == null) {
-                state = new ConcurrentHashMap<>(4);
+        Object known = find(type);
+        // Created outside the lock, since user code may block.
+        return type.cast(known == null ? keep(type, create.get()) : known);
+    }
+
+    private synchronized Object keep(Class<?> type, Object created) {
+        Object known = find(type);
+        if (known != null) {
+            return known;
+        }
+        states = new State(type, Objects.requireNonNull(created, "The state is null"), states);
+        return created;
+    }
+
+    private @Nullable Object find(Class<?> type) {
+        for (State state = states; state != null; state = state.earlier()) {
+            if (state.type().equals(type)) {
+                return state.value();
             }
-            values = state;
         }
-        Object value = values.get(type);
-        if (value == null) {
-            // Created outside any lock, since user code may block.
-            S created = create.get();
-            value = Objects.requireNonNullElse(values.putIfAbsent(type, created), created);
-        }
-        return type.cast(value);
+        return null;
     }
 }

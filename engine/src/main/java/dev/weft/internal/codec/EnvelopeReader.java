@@ -23,6 +23,9 @@ final class EnvelopeReader {
     private static final SerializedString JSON = new SerializedString("json");
     private static final byte[] META = "\"meta\"".getBytes(StandardCharsets.US_ASCII);
 
+    /** What clients send for every call that has no input. */
+    private static final byte[] ABSENT = {'{', '}'};
+
     private final byte[] json;
     private final @Nullable Function<String, @Nullable Blob> parts;
     private final Limits limits;
@@ -39,7 +42,7 @@ final class EnvelopeReader {
     @Nullable
     Object read(Node node) {
         int start = Json.start(json);
-        if (start == json.length) {
+        if (start == json.length || Arrays.equals(json, ABSENT)) {
             return TreeSource.read(Absent.VALUE, node, limits);
         }
         try {

@@ -17,6 +17,11 @@ final class Instants {
 
     private static final long MAX_SECONDS = 8_640_000_000_000L;
     private static final int DAY = 86_400;
+    private static final int DAYS_IN_4_YEARS = 1461;
+    private static final int DAYS_IN_400_YEARS = 146_097;
+    private static final int YEARS_BACK = 272_000;
+    private static final int DAYS_BEFORE_1970 =
+            (int) -LocalDate.of(-YEARS_BACK, 3, 1).toEpochDay();
     private static final String USUAL = "0000-00-00T00:00:00.000Z";
     private static final Pattern RFC_3339 = Pattern.compile(
             "(\\d{4}|[+-]\\d{6})-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?([Zz]|[+-]\\d\\d:\\d\\d)");
@@ -88,15 +93,24 @@ final class Instants {
     /** Writes an instant that is {@link #inRange}, with three fraction digits unless it has more. Returns the end. */
     static int format(Instant value, byte[] out, int from) {
         long seconds = value.getEpochSecond();
-        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(seconds, DAY));
         int time = Math.floorMod(seconds, DAY);
-        int year = Math.abs(date.getYear());
+        // The calendar in ints, which is several times as quick as LocalDate. Years start in March here, so that a leap
+        // day comes last, and are counted from far enough back that nothing is negative.
+        int quarterDays = 4 * ((int) Math.floorDiv(seconds, DAY) + DAYS_BEFORE_1970) + 3;
+        int inCentury = quarterDays % DAYS_IN_400_YEARS | 3;
+        int dayOfYear = inCentury % DAYS_IN_4_YEARS / 4;
+        int monthsSinceMarch = (5 * dayOfYear + 2) / 153;
+        int day = dayOfYear - (153 * monthsSinceMarch + 2) / 5 + 1;
+        int month = monthsSinceMarch < 10 ? monthsSinceMarch + 3 : monthsSinceMarch - 9;
+        int signedYear =
+                quarterDays / DAYS_IN_400_YEARS * 100 + inCentury / DAYS_IN_4_YEARS + (month < 3 ? 1 : 0) - YEARS_BACK;
+        int year = Math.abs(signedYear);
         int at = from;
-        if (date.getYear() < 0 || year > 9999) {
-            at = pair(out, at, date.getYear() < 0 ? '-' : '+', year / 10_000);
+        if (signedYear < 0 || year > 9999) {
+            at = pair(out, at, signedYear < 0 ? '-' : '+', year / 10_000);
         }
         at = pair(out, pair(out, at, year / 100 % 100), year % 100);
-        at = pair(out, pair(out, at, '-', date.getMonthValue()), '-', date.getDayOfMonth());
+        at = pair(out, pair(out, at, '-', month), '-', day);
         at = pair(out, pair(out, pair(out, at, 'T', time / 3600), ':', time / 60 % 60), ':', time % 60);
         out[at++] = '.';
         int nanos = value.getNano();

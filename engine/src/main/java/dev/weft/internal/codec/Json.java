@@ -8,7 +8,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import com.fasterxml.jackson.core.util.BufferRecycler;
+import com.fasterxml.jackson.core.util.RecyclerPool;
 import dev.weft.http.Limits;
 import java.io.IOException;
 
@@ -19,7 +20,7 @@ final class Json {
 
     // Depth and digits are checked by the callers, since their limits can differ from call to call.
     private static final JsonFactory FACTORY = JsonFactory.builder()
-            .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
+            .recyclerPool(new Recyclers())
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .disable(JsonFactory.Feature.CHARSET_DETECTION)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
@@ -32,6 +33,21 @@ final class Json {
             .build();
 
     private Json() {}
+
+    private static final class Recyclers implements RecyclerPool<BufferRecycler> {
+        private final Pool<BufferRecycler> pool = new Pool<>();
+
+        @Override
+        public BufferRecycler acquirePooled() {
+            BufferRecycler spare = pool.take();
+            return spare == null ? new BufferRecycler() : spare;
+        }
+
+        @Override
+        public void releasePooled(BufferRecycler recycler) {
+            pool.give(recycler);
+        }
+    }
 
     static JsonParser parser(byte[] json, int from) throws IOException {
         return FACTORY.createParser(json, from, json.length - from);

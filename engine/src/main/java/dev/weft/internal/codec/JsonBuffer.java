@@ -1,22 +1,22 @@
 package dev.weft.internal.codec;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
 
 /** A growing array of UTF-8 JSON text. */
 final class JsonBuffer {
 
-    private static final int SLOTS = 32;
     private static final int MAX_POOLED_BYTES = 256 * 1024;
     private static final int CHUNK = 1024;
     private static final byte[] HEX = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
 
-    // Callers are short-lived virtual threads, so a thread-local buffer would never be used twice.
-    private static final AtomicReferenceArray<@Nullable JsonBuffer> POOL = new AtomicReferenceArray<>(SLOTS);
+    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final Pool<JsonBuffer> POOL = new Pool<>();
 
     private byte[] bytes;
     int size;
@@ -27,21 +27,14 @@ final class JsonBuffer {
 
     /** Returns an empty buffer, which should be {@linkplain #release released} after use. */
     static JsonBuffer borrow() {
-        for (int slot = 0; slot < SLOTS; slot++) {
-            JsonBuffer buffer = POOL.get(slot);
-            if (buffer != null && POOL.compareAndSet(slot, buffer, null)) {
-                return buffer;
-            }
-        }
-        return new JsonBuffer(2048);
+        JsonBuffer spare = POOL.take();
+        return spare == null ? new JsonBuffer(2048) : spare;
     }
 
     void release() {
         size = 0;
-        for (int slot = 0; slot < SLOTS && bytes.length <= MAX_POOLED_BYTES; slot++) {
-            if (POOL.get(slot) == null && POOL.compareAndSet(slot, null, this)) {
-                return;
-            }
+        if (bytes.length <= MAX_POOLED_BYTES) {
+            POOL.give(this);
         }
     }
 
@@ -78,6 +71,23 @@ final class JsonBuffer {
         size += length;
     }
 
+    /** Returns text in the form that {@link #put(long[], int)} takes. */
+    static long[] words(byte[] text) {
+        long[] words = new long[Math.ceilDiv(text.length, Long.BYTES)];
+        byte[] padded = Arrays.copyOf(text, words.length * Long.BYTES);
+        Arrays.setAll(words, i -> (long) WORD.get(padded, i * Long.BYTES));
+        return words;
+    }
+
+    /** Writes a short text eight bytes at a time, which is quicker than an array copy. */
+    void put(long[] words, int length) {
+        reserve(words.length * Long.BYTES);
+        for (int i = 0; i < words.length; i++) {
+            WORD.set(bytes, size + i * Long.BYTES, words[i]);
+        }
+        size += length;
+    }
+
     void whole(long value) {
         reserve(20);
         size = NumberOutput.outputLong(value, bytes, size);
@@ -91,6 +101,9 @@ final class JsonBuffer {
     }
 
     void string(String text) {
+        if (text.length() <= CHUNK && plain(text)) {
+            return;
+        }
         put('"');
         int length = text.length();
         int next = 0;
@@ -100,6 +113,25 @@ final class JsonBuffer {
             next = characters(text, next, stop);
         }
         put('"');
+    }
+
+    /** Writes a string if it is ASCII that needs no escape, as most are, and tells whether it was. */
+    private boolean plain(String text) {
+        int length = text.length();
+        reserve(length + 2);
+        byte[] out = bytes;
+        int start = size + 1;
+        for (int i = 0; i < length; i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c >= 0x80 || c == '"' || c == '\\') {
+                return false;
+            }
+            out[start + i] = (byte) c;
+        }
+        out[start - 1] = '"';
+        out[start + length] = '"';
+        size = start + length + 1;
+        return true;
     }
 
     /** Writes characters up to {@code stop}, or one more to complete a pair, and returns the next index. */

@@ -83,8 +83,7 @@ final class JsonSink extends Sink {
     @Override
     void key(Key key) {
         beginKey(key);
-        out.put(key.quoted);
-        out.put(':');
+        out.put(key.words, key.quoted.length + 1);
     }
 
     @Override
@@ -234,7 +233,7 @@ final class JsonSink extends Sink {
             if (step == null) {
                 list.whole(indexes[level]);
             } else if (step instanceof Key key) {
-                list.put(key.quoted);
+                list.put(key.words, key.quoted.length);
             } else {
                 list.string((String) step);
             }

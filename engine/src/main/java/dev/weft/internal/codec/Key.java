@@ -10,12 +10,17 @@ final class Key {
     /** The name as a JSON string. */
     final byte[] quoted;
 
+    /** The quoted name and a colon, as {@link JsonBuffer#words}. */
+    final long[] words;
+
     Key(String name) {
         this.name = name;
         this.expected = new SerializedString(name);
         var buffer = new JsonBuffer(name.length() + 2);
         buffer.string(name);
         this.quoted = buffer.toArray();
+        buffer.put(':');
+        this.words = JsonBuffer.words(buffer.toArray());
     }
 
     @Override

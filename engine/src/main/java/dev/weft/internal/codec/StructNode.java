@@ -88,10 +88,11 @@ final class StructNode extends Node {
             wrongClass(value, out);
             return;
         }
+        @Nullable Object[] values = binding.getAll(value, keys.length);
         out.beginObject();
         for (int i = 0; i < keys.length; i++) {
             out.key(keys[i]);
-            nodes[i].write(binding.get(value, i), out);
+            nodes[i].write(values[i], out);
         }
         out.endObject();
     }

@@ -25,6 +25,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** One call on a server, from its matched request to the end of its response. */
@@ -38,6 +39,7 @@ final class ServerCall {
     private final Request request;
     private final OpenCalls openCalls;
     private final Scope scope = new Scope();
+    private final int hash = ThreadLocalRandom.current().nextInt();
     private final Runnable onCancel = this::clientLeft;
 
     ServerCall(
@@ -52,6 +54,17 @@ final class ServerCall {
         this.endpoint = match.endpoint();
         this.request = request;
         this.openCalls = openCalls;
+    }
+
+    /** It joins a hash set for each request, and an object's first identity hash is a slow call into the JVM. */
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
     }
 
     Scope scope() {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Handles {
 
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+    private static final int MAX_ARITY = 250;
 
     private Handles() {}
 
@@ -52,6 +53,19 @@ final class Handles {
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** Returns one handle that gives an array of what all these getters give, or null if there are too many for one. */
+    static @Nullable MethodHandle together(MethodHandle[] getters) {
+        if (getters.length > MAX_ARITY) {
+            return null;
+        }
+        MethodHandle array = MethodHandles.identity(Object[].class).asCollector(Object[].class, getters.length);
+        return MethodHandles.permuteArguments(
+                        MethodHandles.filterArguments(array, 0, getters),
+                        MethodType.methodType(Object[].class, Object.class),
+                        new int[getters.length])
+                .asType(MethodType.genericMethodType(1));
     }
 
     static @Nullable Object invoke(MethodHandle handle, Object argument) {

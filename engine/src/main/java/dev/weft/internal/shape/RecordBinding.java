@@ -19,6 +19,7 @@ final class RecordBinding implements Binding {
         final MethodHandle[] getters = fields.stream()
                 .map(field -> Handles.getter(field.getAccessor()))
                 .toArray(MethodHandle[]::new);
+        final @Nullable MethodHandle all = Handles.together(getters);
     }
 
     private final Constructor<?> constructor;
@@ -74,5 +75,13 @@ final class RecordBinding implements Binding {
     @Override
     public @Nullable Object get(Object instance, int field) {
         return Handles.invoke(compiled().getters[field], instance);
+    }
+
+    @Override
+    public @Nullable Object[] getAll(Object instance, int count) {
+        MethodHandle all = compiled().all;
+        return all == null
+                ? Binding.super.getAll(instance, count)
+                : (Object[]) Objects.requireNonNull(Handles.invoke(all, instance));
     }
 }

@@ -45,6 +45,9 @@ final class Charges {
     }
 
     Optional<Decision> tightest() {
+        if (charges.isEmpty()) {
+            return Optional.empty();
+        }
         Decision tightest = null;
         for (Charge charge : charges.values()) {
             Decision decision = charge.decision;
