@@ -85,7 +85,10 @@ public final class Clients {
         }
     }
 
-    /** Like {@link #safe(Supplier)}, for a call without output. */
+    /**
+     * Like {@link #safe(Supplier)}, for a call without output. Kotlin picks this one for any lambda, so use
+     * {@code dev.weft.kotlin.safe} there.
+     */
     public static Result<Absent> safe(Runnable call) {
         return safe(() -> {
             call.run();
