@@ -85,11 +85,8 @@ public final class Clients {
         }
     }
 
-    /**
-     * Like {@link #safe(Supplier)}, for a call without output. Kotlin picks this one for any lambda, so use
-     * {@code dev.weft.kotlin.safe} there.
-     */
-    public static Result<Absent> safe(Runnable call) {
+    /** Like {@link #safe}, for a call without output. */
+    public static Result<Absent> safeRun(Runnable call) {
         return safe(() -> {
             call.run();
             return Absent.VALUE;

@@ -85,10 +85,10 @@ class ClientsTest {
         when(service.find(new Id(2))).thenThrow(new Missing(new Id(2)));
 
         assertEquals(new Result.Success<>(new Id(1)), Clients.safe(() -> api.find(new Id(1))));
-        assertEquals(new Result.Success<>(Absent.VALUE), Clients.safe(() -> {
+        assertEquals(new Result.Success<>(Absent.VALUE), Clients.safeRun(() -> {
             api.find(new Id(1));
         }));
-        assertTrue(Clients.safe(() -> {
+        assertTrue(Clients.safeRun(() -> {
                             api.find(new Id(2));
                         })
                         instanceof Result.Failure<Absent>(Missing missing)

@@ -2,13 +2,10 @@ package dev.weft.benchmarks;
 
 import dev.weft.Link;
 import dev.weft.client.Clients;
-import dev.weft.http.jdk.HttpLink;
-import dev.weft.schema.Blob;
+import dev.weft.client.Links;
+import dev.weft.http.jdk.HttpTransport;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.net.Socket;
-import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.Locale;
 
@@ -81,13 +78,14 @@ final class Capacity {
 
     private static void files() throws Exception {
         try (Server server = Server.java("Files", FileServer.class, "128m");
-                Link link = HttpLink.rpc(server.uri("/rpc").toString())) {
+                Link link = Links.rpc(HttpTransport.create(server.uri("/rpc").toString()))
+                        .limits(FileServer.LIMITS)
+                        .build()) {
             FileServer.Transfers transfers = Clients.create(FileServer.Transfers.class, link);
             long start = System.nanoTime();
             long uploaded = transfers.upload(FileServer.zeros(FILE));
             long middle = System.nanoTime();
-            long downloaded =
-                    FileServer.count(Blob.of("file", "application/octet-stream", FILE, () -> download(server)));
+            long downloaded = FileServer.count(transfers.download(FILE));
             if (uploaded != FILE || downloaded != FILE) {
                 throw new IOException(
                         "Of " + FILE + " bytes, " + uploaded + " went up and " + downloaded + " came down");
@@ -97,19 +95,6 @@ final class Capacity {
                     "| 1 GiB through a 128 MiB heap | up in %.1f s, down in %.1f s |%n",
                     (middle - start) / 1e9,
                     (System.nanoTime() - middle) / 1e9);
-        }
-    }
-
-    private static InputStream download(Server server) throws IOException {
-        try {
-            return Server.HTTP
-                    .send(
-                            server.request("/rpc/download", "{\"json\":" + FILE + "}")
-                                    .build(),
-                            HttpResponse.BodyHandlers.ofInputStream())
-                    .body();
-        } catch (InterruptedException e) {
-            throw new InterruptedIOException();
         }
     }
 }

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 
 /** Takes and sends files of up to 2 GiB. */
 public final class FileServer {
+    static final Limits LIMITS = Limits.defaults().withUploadBytes(2L << 30);
+
     public interface Transfers {
         long upload(Blob file) throws IOException;
 
@@ -37,9 +39,7 @@ public final class FileServer {
         });
         WeftServer.start(
                 Integer.parseInt(args[1]),
-                Mounts.rpc("/rpc", router)
-                        .limits(Limits.defaults().withUploadBytes(2L << 30))
-                        .build());
+                Mounts.rpc("/rpc", router).limits(LIMITS).build());
     }
 
     static long count(Blob file) throws IOException {

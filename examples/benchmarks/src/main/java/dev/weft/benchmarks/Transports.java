@@ -2,7 +2,9 @@ package dev.weft.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.Socket;
 import java.util.List;
 
@@ -10,6 +12,7 @@ import java.util.List;
 final class Transports {
     private static final int IN_FLIGHT = 32;
     private static final int EVENTS = 10_000;
+    private static final int TAIL = 256;
 
     private Transports() {}
 
@@ -60,17 +63,33 @@ final class Transports {
         long events = 0;
         while (System.nanoTime() - start < seconds * 1_000_000_000L) {
             try (Socket socket = openStream(server, "/rpc/streams/count", "{\"json\":{\"to\":" + EVENTS + "}}")) {
-                expect(new String(socket.getInputStream().readAllBytes(), UTF_8), "\"sent\":" + EVENTS);
+                expect(tailOf(socket.getInputStream()), "\"sent\":" + EVENTS);
                 events += EVENTS;
             }
         }
         return rate(events, start);
     }
 
+    /** Reads a chunked response to its end, and returns its last bytes. */
+    private static String tailOf(InputStream in) throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        String tail = "";
+        while (!tail.endsWith("\r\n0\r\n\r\n")) {
+            int count = in.read(buffer);
+            if (count < 0) {
+                throw new EOFException("The stream was cut after " + tail);
+            }
+            int kept = Math.min(count, TAIL);
+            tail = tail.substring(Math.max(0, tail.length() + kept - TAIL))
+                    + new String(buffer, count - kept, kept, UTF_8);
+        }
+        return tail;
+    }
+
     static Socket openStream(Server server, String path, String json) throws IOException {
         Socket socket = server.connect();
-        String head = "POST " + path
-                + " HTTP/1.1\r\nhost: 127.0.0.1\r\nconnection: close\r\ncontent-type: application/json\r\ncontent-length: ";
+        String head =
+                "POST " + path + " HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-type: application/json\r\ncontent-length: ";
         socket.getOutputStream().write((head + json.length() + "\r\n\r\n" + json).getBytes(UTF_8));
         return socket;
     }
