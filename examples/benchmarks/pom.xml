@@ -68,6 +68,11 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Without a toolchain, exec takes the java on the PATH, which may be older than the one that runs Maven. -->
+        <artifactId>maven-toolchains-plugin</artifactId>
+        <configuration><useJdk>Never</useJdk></configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <annotationProcessorPaths combine.children="append">

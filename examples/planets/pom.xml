@@ -78,6 +78,11 @@
 
   <build>
     <plugins>
+      <plugin>
+        <!-- Without a toolchain, exec takes the java on the PATH, which may be older than the one that runs Maven. -->
+        <artifactId>maven-toolchains-plugin</artifactId>
+        <configuration><useJdk>Never</useJdk></configuration>
+      </plugin>
       <!-- docs:start typescript-maven -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
