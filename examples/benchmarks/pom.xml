@@ -23,6 +23,13 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-example-conformance</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <!-- Spring Boot does not start beside a second SLF4J provider. -->
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-jdk14</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.weft</groupId>

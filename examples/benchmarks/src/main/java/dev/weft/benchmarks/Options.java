@@ -20,7 +20,7 @@ record Options(List<String> suites, int rounds, int warmUp, int seconds, String 
 
     static Options parse(String[] args) {
         var settings =
-                new LinkedHashMap<>(Map.of("rounds", "7", "warmup", "15", "seconds", "3", "peers", ".", "jmh", "."));
+                new LinkedHashMap<>(Map.of("rounds", "11", "warmup", "21", "seconds", "2", "peers", ".", "jmh", "."));
         var suites = new ArrayList<String>();
         for (String argument : args) {
             String[] parts = argument.split("=", 2);
