@@ -20,7 +20,7 @@ import java.util.Objects;
  * Builds the {@link Link} that carries calls over a transport. Immutable: each step returns a new builder.
  *
  * <pre>{@code
- * Link link = Links.rpc(HttpTransport.create("http://localhost:3000/rpc"))
+ * Link link = Links.rpc(HttpTransport.of("http://localhost:3000/rpc"))
  *         .intercept((request, next) -> next.handle(request.withHeader("authorization", tokens.current())))
  *         .build();
  * }</pre>

@@ -78,7 +78,7 @@ final class Capacity {
 
     private static void files() throws Exception {
         try (Server server = Server.java("Files", FileServer.class, "128m");
-                Link link = Links.rpc(HttpTransport.create(server.uri("/rpc").toString()))
+                Link link = Links.rpc(HttpTransport.of(server.uri("/rpc").toString()))
                         .limits(FileServer.LIMITS)
                         .build()) {
             FileServer.Transfers transfers = Clients.create(FileServer.Transfers.class, link);

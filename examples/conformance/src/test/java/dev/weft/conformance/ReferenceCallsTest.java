@@ -161,7 +161,7 @@ class ReferenceCallsTest {
     @Test
     void headersAndCookiesGoBothWays() {
         List<String> cookies = new ArrayList<>();
-        try (Link link = Links.rpc(HttpTransport.create(Reference.url() + "/rpc"))
+        try (Link link = Links.rpc(HttpTransport.of(Reference.url() + "/rpc"))
                 .intercept((request, next) -> {
                     Response response = next.handle(request.withHeader("cookie", "theme=dark"));
                     cookies.addAll(response.headers().all("set-cookie"));

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReferencePluginsTest {
     private static final ClientBatching BATCHES = ClientBatching.create().window(Duration.ofDays(1));
 
-    private final Transport http = HttpTransport.create(Reference.url() + "/rpc");
+    private final Transport http = HttpTransport.of(Reference.url() + "/rpc");
     private final ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor();
     private final List<String> exchanges = new CopyOnWriteArrayList<>();
 

@@ -52,7 +52,7 @@ class ClientBatchingTest {
                     .plugin(Batching.create())
                     .keepAlive(Duration.ofMillis(20))
                     .build());
-    private final Transport http = HttpTransport.create(server.uri() + "/rpc");
+    private final Transport http = HttpTransport.of(server.uri() + "/rpc");
     private final List<Request> sent = new CopyOnWriteArrayList<>();
     private final ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor();
 

@@ -148,7 +148,7 @@ class TelemetryTest {
     }
 
     private Transport http() {
-        return own(HttpTransport.create(own(JdkServer.start(0, mount)).uri() + "/rpc"));
+        return own(HttpTransport.of(own(JdkServer.start(0, mount)).uri() + "/rpc"));
     }
 
     /** Waits for a span, since a server ends that of a stream after the client has its last event. */
@@ -237,7 +237,7 @@ class TelemetryTest {
         WebServer server = config.build().start();
         own(server::stop);
         Api socket = Clients.create(
-                Api.class, own(link(WebSocketTransport.create("ws://127.0.0.1:" + server.port() + "/ws"))));
+                Api.class, own(link(WebSocketTransport.of("ws://127.0.0.1:" + server.port() + "/ws"))));
 
         assertOneTrace("current", socket.current());
         assertOneTrace("forked", socket.forked());

@@ -177,7 +177,7 @@ class ResumeTest {
                 .build();
 
         try (JdkServer server = JdkServer.start(0, front);
-                Transport transport = HttpTransport.create(server.uri() + "/rpc")) {
+                Transport transport = HttpTransport.of(server.uri() + "/rpc")) {
             // docs:start retry-link
             Link link = Links.rpc(transport)
                     .plugin(Retry.create().attempts(10))

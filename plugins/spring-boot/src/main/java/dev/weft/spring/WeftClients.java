@@ -85,7 +85,7 @@ public final class WeftClients implements AutoCloseable {
 
     private static HttpTransport transport(String name, String url) {
         try {
-            return HttpTransport.create(url);
+            return HttpTransport.of(url);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("Cannot use weft.clients." + name + ".url: " + e.getMessage(), e);
         }

@@ -196,7 +196,7 @@ class SecurityTest {
     @Test
     void eachCallOfABatchRunsAsTheUserOfTheRequest() {
         List<String> paths = new CopyOnWriteArrayList<>();
-        try (Link link = Links.rpc(HttpTransport.create(APP.url + "/rpc"))
+        try (Link link = Links.rpc(HttpTransport.of(APP.url + "/rpc"))
                 .plugin(ClientBatching.create().maxCalls(2).window(Duration.ofMinutes(1)))
                 .intercept((request, next) -> {
                     paths.add(request.path());

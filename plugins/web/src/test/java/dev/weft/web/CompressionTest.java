@@ -159,7 +159,7 @@ class CompressionTest {
         List<String> encodings = new ArrayList<>();
 
         try (JdkServer server = JdkServer.start(0, mount);
-                Link link = Links.rpc(HttpTransport.create(server.uri() + "/rpc"))
+                Link link = Links.rpc(HttpTransport.of(server.uri() + "/rpc"))
                         .limits(Limits.defaults().withBodyBytes(50_000))
                         .plugin(Compression.create())
                         .intercept((request, next) -> {

@@ -50,7 +50,7 @@ class HttpTransportTest {
     @BeforeAll
     static void start() {
         server = Host.HELIDON.start(MOUNT);
-        transport = HttpTransport.create(server.url("/m/"));
+        transport = HttpTransport.of(server.url("/m/"));
     }
 
     @AfterAll
@@ -177,7 +177,7 @@ class HttpTransportTest {
     void aServerThatHasStoppedIsNamedInTheFailure() {
         Host.Running gone = Host.JDK.start();
         gone.close();
-        try (HttpTransport dead = HttpTransport.create(gone.url("/rpc"))) {
+        try (HttpTransport dead = HttpTransport.of(gone.url("/rpc"))) {
             assertEquals(
                     "No response from " + gone.url("/rpc/a")
                             + ": cannot connect. Check the address, and that the server is running.",
@@ -190,13 +190,13 @@ class HttpTransportTest {
     void closingLeavesYourOwnClientOpen() {
         MOUNT.script = request -> Response.of(204);
         try (HttpClient client = HttpClient.newHttpClient()) {
-            HttpTransport first = HttpTransport.create(server.url("/m"), client);
+            HttpTransport first = HttpTransport.of(server.url("/m"), client);
             first.close();
             assertTrue(assertThrows(TransportException.class, () -> first.handle(Request.of("GET", "/a")))
                     .getMessage()
                     .endsWith("is closed"));
             try (Response response =
-                    HttpTransport.create(server.url("/m"), client).handle(Request.of("GET", "/a"))) {
+                    HttpTransport.of(server.url("/m"), client).handle(Request.of("GET", "/a"))) {
                 assertEquals(204, response.status());
             }
         }
@@ -211,7 +211,7 @@ class HttpTransportTest {
                 "ws://localhost/rpc",
                 "http://localhost/rpc?a=1",
                 "http://u:p@localhost")) {
-            assertTrue(assertThrows(IllegalArgumentException.class, () -> HttpTransport.create(url))
+            assertTrue(assertThrows(IllegalArgumentException.class, () -> HttpTransport.of(url))
                     .getMessage()
                     .startsWith("The URL must look like"));
         }
@@ -219,7 +219,7 @@ class HttpTransportTest {
                 .followRedirects(HttpClient.Redirect.NORMAL)
                 .build()) {
             assertTrue(assertThrows(
-                            IllegalArgumentException.class, () -> HttpTransport.create(server.url("/m"), following))
+                            IllegalArgumentException.class, () -> HttpTransport.of(server.url("/m"), following))
                     .getMessage()
                     .contains("Redirect.NEVER"));
         }

@@ -48,7 +48,7 @@ class LimitsTest {
 
     private static String outcome(SampleClient client, String path, String type, Body body) throws IOException {
         try (Transport transport =
-                        HttpTransport.create("http://127.0.0.1:" + client.server.port() + "/rpc", SampleClient.HTTP);
+                        HttpTransport.of("http://127.0.0.1:" + client.server.port() + "/rpc", SampleClient.HTTP);
                 Response response =
                         transport.handle(Request.of("POST", path, Headers.of("content-type", type), body))) {
             return response.status() + " "

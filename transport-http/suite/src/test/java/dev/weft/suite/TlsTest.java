@@ -73,7 +73,7 @@ class TlsTest {
         Router<Object> router = Router.of("sleep", sleep);
         try (WeftServer server = start(Mounts.rpc("/rpc", router).build());
                 HttpClient client = HttpClient.newBuilder().sslContext(tls).build();
-                Link link = Links.rpc(HttpTransport.create(server.uri() + "/rpc", client))
+                Link link = Links.rpc(HttpTransport.of(server.uri() + "/rpc", client))
                         .build()) {
             Thread caller = Thread.ofVirtual()
                     .start(() -> assertThrows(

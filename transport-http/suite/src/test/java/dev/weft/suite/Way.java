@@ -43,7 +43,7 @@ enum Way {
                 case MEMORY_PAIR ->
                     Links.rpc(PeerTransport.over(serveInMemory())).build();
                 case HELIDON, JDK, TOMCAT ->
-                    Links.rpc(HttpTransport.create("http://127.0.0.1:" + through + "/rpc", client))
+                    Links.rpc(HttpTransport.of("http://127.0.0.1:" + through + "/rpc", client))
                             .build();
                 case WEBSOCKET ->
                     Links.rpc(WebSocketTransport.builder("ws://127.0.0.1:" + through + "/ws")

@@ -13,7 +13,7 @@ public final class HttpLink {
      * @throws IllegalArgumentException if the URL is not an absolute HTTP one, or has a user, query or fragment
      */
     public static Link rpc(String url) {
-        return Links.rpc(HttpTransport.create(url)).build();
+        return Links.rpc(HttpTransport.of(url)).build();
     }
 
     /**
@@ -22,6 +22,6 @@ public final class HttpLink {
      * @throws IllegalArgumentException if the URL is not an absolute HTTP one, or has a user, query or fragment
      */
     public static Link rest(String url) {
-        return Links.rest(HttpTransport.create(url)).build();
+        return Links.rest(HttpTransport.of(url)).build();
     }
 }

@@ -57,7 +57,7 @@ public final class HttpTransport implements Transport {
      *
      * @throws IllegalArgumentException if the URL is not an absolute HTTP one, or has a user, query or fragment
      */
-    public static HttpTransport create(String url) {
+    public static HttpTransport of(String url) {
         URI address = parse(url);
         return new HttpTransport(
                 address, HttpClient.newBuilder().connectTimeout(CONNECT_TIMEOUT).build(), true);
@@ -66,9 +66,9 @@ public final class HttpTransport implements Transport {
     /**
      * Returns a transport over your client, for its proxy, TLS or cookie settings. Closing it leaves the client open.
      *
-     * @throws IllegalArgumentException if the URL is refused as by {@link #create(String)}, or the client follows redirects
+     * @throws IllegalArgumentException if the URL is refused as by {@link #of(String)}, or the client follows redirects
      */
-    public static HttpTransport create(String url, HttpClient client) {
+    public static HttpTransport of(String url, HttpClient client) {
         if (client.followRedirects() != HttpClient.Redirect.NEVER) {
             throw new IllegalArgumentException(
                     "The client must not follow redirects, which drop the input of a call. Use Redirect.NEVER.");

@@ -63,7 +63,7 @@ class JdkClientTest {
     @Test
     void manyThreadsShareOneSocketWithNoCorruptMessage() {
         try (WeftServer server = server().start();
-                Transport transport = WebSocketTransport.create(url(server))) {
+                Transport transport = WebSocketTransport.of(url(server))) {
             Headers json = Headers.of("content-type", "application/json");
             IntStream.range(0, 16)
                     .mapToObj(thread -> CompletableFuture.runAsync(
@@ -108,7 +108,7 @@ class JdkClientTest {
     @Test
     void aRefusedHandshakeHasItsStatusAndHidesTheQuery() {
         try (WeftServer server = server().start();
-                Transport transport = WebSocketTransport.create(url(server) + "?refuse=UNAUTHORIZED")) {
+                Transport transport = WebSocketTransport.of(url(server) + "?refuse=UNAUTHORIZED")) {
             TransportException refusal = assertThrows(TransportException.class, () -> flood(transport));
             assertEquals(url(server) + " refused the WebSocket with status 401", refusal.getMessage());
             assertEquals(OptionalInt.of(401), refusal.status());
@@ -119,7 +119,7 @@ class JdkClientTest {
     void theServersReasonForClosingReachesTheCaller() {
         mount = new TestMount(Limits.defaults().withMessageBytes(1000));
         try (WeftServer server = server().start();
-                Transport transport = WebSocketTransport.create(url(server))) {
+                Transport transport = WebSocketTransport.of(url(server))) {
             assertEquals(
                     "The connection has ended: The server closed the WebSocket with code 1009: A message is larger than the limit of 1000 bytes (messageBytes)",
                     assertThrows(TransportException.class, () -> echo(transport, BINARY, new byte[2_000_000]))

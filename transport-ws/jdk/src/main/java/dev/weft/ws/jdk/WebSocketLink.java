@@ -14,6 +14,6 @@ public final class WebSocketLink {
      * @throws IllegalArgumentException if the URL is not an absolute {@code ws} or {@code wss} one, or has a user or fragment
      */
     public static Link rpc(String url) {
-        return Links.rpc(WebSocketTransport.create(url)).build();
+        return Links.rpc(WebSocketTransport.of(url)).build();
     }
 }

@@ -54,11 +54,11 @@ public final class WebSocketTransport implements Transport {
      *
      * @throws IllegalArgumentException if the URL is not an absolute {@code ws} or {@code wss} one, or has a user or fragment
      */
-    public static WebSocketTransport create(String url) {
+    public static WebSocketTransport of(String url) {
         return builder(url).build();
     }
 
-    /** Returns a builder for a URL, which is checked as by {@link #create}. */
+    /** Returns a builder for a URL, which is checked as by {@link #of}. */
     public static Builder builder(String url) {
         URI uri = URI.create(url);
         boolean webSocket = "ws".equalsIgnoreCase(uri.getScheme()) || "wss".equalsIgnoreCase(uri.getScheme());

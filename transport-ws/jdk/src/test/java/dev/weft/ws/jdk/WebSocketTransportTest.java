@@ -91,7 +91,7 @@ class WebSocketTransportTest {
     void aUrlIsCheckedAtOnce(String url) {
         assertEquals(
                 "A WebSocket URL looks like ws://localhost:3000/ws or wss://example.com/ws, with no user or fragment",
-                assertThrows(IllegalArgumentException.class, () -> WebSocketTransport.create(url))
+                assertThrows(IllegalArgumentException.class, () -> WebSocketTransport.of(url))
                         .getMessage());
     }
 
