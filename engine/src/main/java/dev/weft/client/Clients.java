@@ -77,16 +77,16 @@ public final class Clients {
     }
 
     /** Makes a call and returns its error instead of throwing it. Cancellation and other exceptions are still thrown. */
-    public static <T extends @Nullable Object> Result<T> safe(Supplier<T> call) {
+    public static <T extends @Nullable Object> CallResult<T> safe(Supplier<T> call) {
         try {
-            return new Result.Success<>(call.get());
+            return new CallResult.Success<>(call.get());
         } catch (RpcException | TransportException e) {
-            return new Result.Failure<>(e);
+            return new CallResult.Failure<>(e);
         }
     }
 
     /** Like {@link #safe}, for a call without output. */
-    public static Result<Absent> safeRun(Runnable call) {
+    public static CallResult<Absent> safeRun(Runnable call) {
         return safe(() -> {
             call.run();
             return Absent.VALUE;

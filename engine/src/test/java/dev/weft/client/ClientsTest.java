@@ -84,16 +84,16 @@ class ClientsTest {
         when(service.find(new Id(1))).thenReturn(new Id(1));
         when(service.find(new Id(2))).thenThrow(new Missing(new Id(2)));
 
-        assertEquals(new Result.Success<>(new Id(1)), Clients.safe(() -> api.find(new Id(1))));
-        assertEquals(new Result.Success<>(Absent.VALUE), Clients.safeRun(() -> {
+        assertEquals(new CallResult.Success<>(new Id(1)), Clients.safe(() -> api.find(new Id(1))));
+        assertEquals(new CallResult.Success<>(Absent.VALUE), Clients.safeRun(() -> {
             api.find(new Id(1));
         }));
         assertTrue(Clients.safeRun(() -> {
                             api.find(new Id(2));
                         })
-                        instanceof Result.Failure<Absent>(Missing missing)
+                        instanceof CallResult.Failure<Absent>(Missing missing)
                 && missing.status() == 404);
-        assertTrue(Clients.safe(() -> api.find(new Id(2))) instanceof Result.Failure<Id>(Missing missing)
+        assertTrue(Clients.safe(() -> api.find(new Id(2))) instanceof CallResult.Failure<Id>(Missing missing)
                 && missing.data().id() == 2);
         assertThrows(
                 CancellationException.class,

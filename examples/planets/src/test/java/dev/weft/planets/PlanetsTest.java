@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.weft.InvalidInputException;
 import dev.weft.RpcException;
 import dev.weft.client.Clients;
-import dev.weft.client.Result;
+import dev.weft.client.CallResult;
 import dev.weft.http.helidon.WeftServer;
 import dev.weft.http.jdk.HttpLink;
 import dev.weft.stream.EventStream;
@@ -42,10 +42,10 @@ class PlanetsTest {
     void anUnknownPlanetIsATypedError() {
         // docs:start planets-safe
         String text = switch (Clients.safe(() -> api.planet().find(new PlanetId(99)))) {
-            case Result.Success<Planet>(Planet planet) -> planet.name();
-            case Result.Failure<Planet>(NoSuchPlanet missing) ->
+            case CallResult.Success<Planet>(Planet planet) -> planet.name();
+            case CallResult.Failure<Planet>(NoSuchPlanet missing) ->
                 "No planet " + missing.data().id();
-            case Result.Failure<Planet>(RuntimeException other) -> throw other;
+            case CallResult.Failure<Planet>(RuntimeException other) -> throw other;
         };
         // docs:end planets-safe
 

@@ -3,7 +3,7 @@ package dev.weft.kotlin
 import dev.weft.Link
 import dev.weft.RpcException
 import dev.weft.client.Clients
-import dev.weft.client.Result
+import dev.weft.client.CallResult
 import dev.weft.http.TransportException
 import dev.weft.types.Types
 
@@ -19,11 +19,11 @@ public inline fun <reified T : Any> Link.client(types: Types = Types.standard())
  * Makes a call, which may suspend, and returns its error instead of throwing it. Unlike `runCatching`, it still throws
  * cancellation and other exceptions.
  */
-public inline fun <T> safe(call: () -> T): Result<T> =
+public inline fun <T> safe(call: () -> T): CallResult<T> =
     try {
-        Result.Success(call())
+        CallResult.Success(call())
     } catch (e: RpcException) {
-        Result.Failure(e)
+        CallResult.Failure(e)
     } catch (e: TransportException) {
-        Result.Failure(e)
+        CallResult.Failure(e)
     }

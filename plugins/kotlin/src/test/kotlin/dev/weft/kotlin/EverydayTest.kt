@@ -1,7 +1,7 @@
 package dev.weft.kotlin
 
 import dev.weft.RpcException
-import dev.weft.client.Result
+import dev.weft.client.CallResult
 import dev.weft.kotlin.ContractsTest.Api
 import dev.weft.kotlin.ContractsTest.Books
 import dev.weft.kotlin.ContractsTest.Id
@@ -39,8 +39,8 @@ class EverydayTest {
 
     @Test
     fun safeGivesTheOutcomeOfASuspendingCall(api: Api): Unit = runBlocking {
-        assertEquals(Result.Success(Title("Dune 1")), safe { api.books.find(Id(1)) })
-        assertInstanceOf(Missing::class.java, (safe { api.books.find(Id(3)) } as Result.Failure).error())
+        assertEquals(CallResult.Success(Title("Dune 1")), safe { api.books.find(Id(1)) })
+        assertInstanceOf(Missing::class.java, (safe { api.books.find(Id(3)) } as CallResult.Failure).error())
         assertThrows<CancellationException> { safe { throw CancellationException("left") } }
     }
 

@@ -10,7 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.weft.Link;
 import dev.weft.RpcException;
 import dev.weft.client.Clients;
-import dev.weft.client.Result;
+import dev.weft.client.CallResult;
 import dev.weft.http.Limits;
 import dev.weft.http.TransportException;
 import dev.weft.http.jdk.HttpLink;
@@ -170,8 +170,8 @@ class CallsTest {
         EventStream<Integer> endless = new Service().quiet();
         // The JDK's client looks for an answer only after it has sent everything, or, in some versions, has failed to.
         switch (Clients.safe(() -> api.first(endless))) {
-            case Result.Success<Integer>(Integer first) -> assertEquals(1, first);
-            case Result.Failure<Integer> failure -> assertInstanceOf(TransportException.class, failure.error());
+            case CallResult.Success<Integer>(Integer first) -> assertEquals(1, first);
+            case CallResult.Failure<Integer> failure -> assertInstanceOf(TransportException.class, failure.error());
         }
         await(ended);
     }
