@@ -11,7 +11,7 @@ import dev.weft.server.Router
  * ```
  * val router = router<Env> {
  *     use(logging)
- *     add("ping", base.procedure { "pong" })
+ *     add("ping", base.handle { "pong" })
  *     nest("admin") { add("stats", stats) }
  * }
  * ```

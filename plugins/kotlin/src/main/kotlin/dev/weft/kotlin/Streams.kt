@@ -18,3 +18,8 @@ public fun <T> EventStream<T>.asEventFlow(): Flow<Event<T>> = eventsOf(this)
 /** Returns a stream that collects this flow in [context], at its reader's pace. Closing the stream cancels the flow. */
 public fun <T> Flow<T>.asEventStream(context: CoroutineContext = EmptyCoroutineContext): EventStream<T> =
     streamOf(this, context) { Event.of(it) }
+
+/** Like the other [asEventStream], for a flow whose events bring their own ids and other metadata. */
+@JvmName("eventsAsEventStream")
+public fun <T> Flow<Event<T>>.asEventStream(context: CoroutineContext = EmptyCoroutineContext): EventStream<T> =
+    streamOf(this, context) { it }

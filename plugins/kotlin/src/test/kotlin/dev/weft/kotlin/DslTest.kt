@@ -7,6 +7,7 @@ import dev.weft.schema.Absent
 import dev.weft.server.LocalLink
 import dev.weft.server.Procedures
 import dev.weft.server.Router
+import dev.weft.stream.Event
 import dev.weft.stream.EventStream
 import dev.weft.types.Types
 import jakarta.validation.constraints.NotBlank
@@ -149,5 +150,13 @@ class DslTest {
     fun `streams and flows turn into each other`() = runBlocking {
         assertEquals(listOf(1, 2), flowOf(1, 2).asEventStream().toList())
         assertEquals(listOf(1, 2), EventStream.of(listOf(1, 2)).asFlow().toList())
+    }
+
+    @Test
+    fun `events keep their ids between flows and streams`() = runBlocking {
+        val event = Event.of("a").withId("1")
+        val stream: EventStream<String> = flowOf(event).asEventStream()
+
+        assertEquals(listOf(event), stream.asEventFlow().toList())
     }
 }
