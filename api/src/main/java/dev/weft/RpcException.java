@@ -1,5 +1,6 @@
 package dev.weft;
 
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,23 +21,42 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public class RpcException extends RuntimeException {
+    private static final Pattern CODE = Pattern.compile("[A-Z0-9_]+");
+
     private final String code;
     private final int status;
     private final transient @Nullable Object data;
     private String message;
 
-    /** Creates an error with the default status and message of a code, usually one of {@link ErrorCodes}. */
+    /**
+     * Creates an error with the default status and message of a code, usually one of {@link ErrorCodes}.
+     *
+     * @throws IllegalArgumentException unless the code consists of capitals, digits and underscores
+     */
     public RpcException(String code) {
         this(code, "");
     }
 
-    /** Creates an error with the default status of a code. */
+    /**
+     * Creates an error with the default status of a code.
+     *
+     * @throws IllegalArgumentException unless the code consists of capitals, digits and underscores
+     */
     public RpcException(String code, String message) {
-        this(code, ErrorCodes.status(code), message, null);
+        this(code, defaultStatus(code), message, null);
     }
 
     /**
-     * Creates an error. An empty message means the code's default, and null data means none.
+     * Creates an error without data, whose code may be any text. An empty message means the code's default.
+     *
+     * @throws IllegalArgumentException if the status is not from 400 to 599
+     */
+    public RpcException(String code, int status, String message) {
+        this(code, status, message, null);
+    }
+
+    /**
+     * Creates an error whose code may be any text. An empty message means the code's default, and null data means none.
      *
      * @throws IllegalArgumentException if the status is not from 400 to 599
      */
@@ -101,6 +121,16 @@ public class RpcException extends RuntimeException {
     @SuppressWarnings("OverrideThrowableToString") // The message goes on the wire, so the code cannot be part of it.
     public String toString() {
         return getClass().getName() + ": " + code + " (" + status + "): " + message;
+    }
+
+    /** Other exceptions take their message first, and one taken for a code would go out as a 500 that nobody logs. */
+    private static int defaultStatus(String code) {
+        if (!CODE.matcher(code).matches()) {
+            throw new IllegalArgumentException("An RpcException takes a code such as NOT_FOUND first, but got \"" + code
+                    + "\". Put a message after the code, or set it with withMessage in a typed error."
+                    + " For a code that is spelled otherwise, give the status too.");
+        }
+        return ErrorCodes.status(code);
     }
 
     private static int checked(int status) {

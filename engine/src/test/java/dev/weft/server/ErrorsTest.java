@@ -8,8 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.weft.ErrorCode;
 import dev.weft.ErrorCodes;
 import dev.weft.InvalidInputException;
+import dev.weft.Link;
 import dev.weft.Middleware;
 import dev.weft.RpcException;
+import dev.weft.client.Clients;
+import dev.weft.client.Links;
+import dev.weft.http.Transport;
 import dev.weft.schema.Absent;
 import dev.weft.schema.Blob;
 import dev.weft.schema.Issue;
@@ -170,6 +174,35 @@ class ErrorsTest {
 
         assertEquals(422, reply.status());
         assertTrue(reply.text().contains("\"message\":\"Check the form\",\"data\":[\"id: "), reply.text());
+    }
+
+    @Test
+    void aMessageIsNotTakenForACode() {
+        for (String text : List.of("No such planet", "Unauthorized", "not_found", "")) {
+            String refusal = assertThrows(IllegalArgumentException.class, () -> new RpcException(text))
+                    .getMessage();
+            assertTrue(refusal.contains("a code such as NOT_FOUND first, but got \"" + text + "\""), refusal);
+        }
+        assertThrows(IllegalArgumentException.class, () -> new RpcException("No such planet", ErrorCodes.NOT_FOUND));
+        assertEquals(500, new RpcException("E_42").status());
+    }
+
+    @Test
+    void aCodeOfAnySpellingReachesAClient() {
+        for (String code : List.of("out of stock", "größe.zu-klein", "")) {
+            var refuse = Procedures.create().run(call -> {
+                throw new RpcException(code, 409, "Refused");
+            });
+            Router<Object> router = Router.of("it", refuse);
+            Link link =
+                    Links.rpc(Transport.to(Mounts.rpc("/rpc", router).build())).build();
+
+            RpcException error = assertThrows(
+                    RpcException.class,
+                    () -> Clients.create(router, refuse, link).call(Absent.VALUE));
+
+            assertEquals(List.of(code, 409, "Refused"), List.of(error.code(), error.status(), error.getMessage()));
+        }
     }
 
     @Test

@@ -157,7 +157,7 @@ public final class Basics {
             case TYPED -> throw new OutOfStock(new Restock("ABC-0001", Fixture.NEW_YEAR));
             case BARE -> throw new Locked();
             case REWORDED -> throw new Locked().withMessage("Try tomorrow");
-            case UNDECLARED -> throw new RpcException(failure.code());
+            case UNDECLARED -> throw new RpcException(failure.code(), ErrorCodes.status(failure.code()), "");
             case CUSTOM -> throw new RpcException("TEAPOT", 418, "Short and stout", Map.of("cups", BigInteger.TWO));
             case CRASH -> throw new IllegalStateException("secret-detail");
             case BAD_OUTPUT -> new Stock(-1, "secret-detail");
