@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weft.InvalidInputException;
 import dev.weft.RpcException;
-import dev.weft.client.Clients;
 import dev.weft.client.CallResult;
+import dev.weft.client.Clients;
 import dev.weft.http.helidon.WeftServer;
 import dev.weft.http.jdk.HttpLink;
 import dev.weft.stream.EventStream;

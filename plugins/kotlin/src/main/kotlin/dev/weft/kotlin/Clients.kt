@@ -2,8 +2,8 @@ package dev.weft.kotlin
 
 import dev.weft.Link
 import dev.weft.RpcException
-import dev.weft.client.Clients
 import dev.weft.client.CallResult
+import dev.weft.client.Clients
 import dev.weft.http.TransportException
 import dev.weft.types.Types
 

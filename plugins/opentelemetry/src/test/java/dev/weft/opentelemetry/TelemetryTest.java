@@ -236,8 +236,8 @@ class TelemetryTest {
         endpoint.addTo(config);
         WebServer server = config.build().start();
         own(server::stop);
-        Api socket = Clients.create(
-                Api.class, own(link(WebSocketTransport.of("ws://127.0.0.1:" + server.port() + "/ws"))));
+        Api socket =
+                Clients.create(Api.class, own(link(WebSocketTransport.of("ws://127.0.0.1:" + server.port() + "/ws"))));
 
         assertOneTrace("current", socket.current());
         assertOneTrace("forked", socket.forked());

@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.Link;
 import dev.weft.RpcException;
-import dev.weft.client.Clients;
 import dev.weft.client.CallResult;
+import dev.weft.client.Clients;
 import dev.weft.http.Limits;
 import dev.weft.http.TransportException;
 import dev.weft.http.jdk.HttpLink;

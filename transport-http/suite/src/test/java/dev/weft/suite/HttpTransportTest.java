@@ -195,8 +195,7 @@ class HttpTransportTest {
             assertTrue(assertThrows(TransportException.class, () -> first.handle(Request.of("GET", "/a")))
                     .getMessage()
                     .endsWith("is closed"));
-            try (Response response =
-                    HttpTransport.of(server.url("/m"), client).handle(Request.of("GET", "/a"))) {
+            try (Response response = HttpTransport.of(server.url("/m"), client).handle(Request.of("GET", "/a"))) {
                 assertEquals(204, response.status());
             }
         }
@@ -218,8 +217,7 @@ class HttpTransportTest {
         try (HttpClient following = HttpClient.newBuilder()
                 .followRedirects(HttpClient.Redirect.NORMAL)
                 .build()) {
-            assertTrue(assertThrows(
-                            IllegalArgumentException.class, () -> HttpTransport.of(server.url("/m"), following))
+            assertTrue(assertThrows(IllegalArgumentException.class, () -> HttpTransport.of(server.url("/m"), following))
                     .getMessage()
                     .contains("Redirect.NEVER"));
         }
