@@ -5,6 +5,7 @@ import dev.weft.RpcException;
 import dev.weft.Signature;
 import dev.weft.internal.call.Step;
 import dev.weft.internal.router.Blueprint;
+import dev.weft.internal.router.Children;
 import dev.weft.internal.router.Contracts;
 import dev.weft.internal.router.Once;
 import dev.weft.internal.router.Traits;
@@ -12,7 +13,6 @@ import dev.weft.internal.router.Tree;
 import dev.weft.schema.Absent;
 import dev.weft.types.Types;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ public sealed class Router<C> extends Routable<C> permits Implementation {
 
     /** Returns a router without procedures. */
     public static Router<Object> empty() {
-        return new Router<>(new Blueprint.Branch(Traits.NONE, List.of()));
+        return new Router<>(new Blueprint.Branch(Traits.NONE, Children.NONE));
     }
 
     /** Returns a router with one procedure or router. */
@@ -80,8 +80,8 @@ public sealed class Router<C> extends Routable<C> permits Implementation {
 
     /** Adds a procedure or router. The result needs a context that suits both. */
     public final <D extends C> Router<D> with(String key, Routable<? super D> child) {
-        return new Router<>(new Blueprint.Branch(
-                blueprint.traits(), Traits.concat(blueprint.children(), List.of(Map.entry(key, child.blueprint())))));
+        return new Router<>(
+                new Blueprint.Branch(blueprint.traits(), blueprint.children().plus(key, child.blueprint())));
     }
 
     /** Adds a middleware that runs before those of the procedures, and before their input is read. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.management.ThreadMXBean;
 import dev.weft.ErrorCode;
 import dev.weft.Get;
 import dev.weft.Post;
@@ -15,9 +16,11 @@ import dev.weft.schema.Absent;
 import dev.weft.schema.Blob;
 import dev.weft.schema.Default;
 import dev.weft.stream.EventStream;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RouterTest {
@@ -140,6 +143,49 @@ class RouterTest {
             assertEquals(200, Wire.post(mount, "it/ping", "{}").status());
             assertEquals(1, logs.records.size());
         }
+    }
+
+    @Test
+    void routersThatGrowFromOneBaseStayApart() {
+        Router<Object> base = Router.of("a", PONG).with("b", PONG);
+        Router<Object> left = base.with("left", PONG);
+        Router<Object> right = base.with("right", PONG);
+
+        assertEquals(
+                List.of(List.of("a", "b"), List.of("a", "b", "left"), List.of("a", "b", "right")),
+                Stream.of(base, left, right)
+                        .map(router -> router.procedures().stream()
+                                .map(Signature::name)
+                                .toList())
+                        .toList());
+    }
+
+    record Key(String id) {}
+
+    private static long bytesToMount(int procedures) {
+        var thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = thread.getCurrentThreadAllocatedBytes();
+        Router<Object> router = Router.empty();
+        for (int i = 0; i < procedures; i++) {
+            router = router.with(
+                    "find" + i,
+                    Procedures.create()
+                            .get("/things" + i + "/{id}")
+                            .input(Key.class)
+                            .run(call -> {}));
+        }
+        Mounts.rpc("/rpc", router).build();
+        Mounts.rest("/", router).build();
+        return thread.getCurrentThreadAllocatedBytes() - before;
+    }
+
+    @Test
+    void tenTimesTheProceduresAllocateAboutTenTimesTheMemory() {
+        bytesToMount(1000);
+        long few = bytesToMount(1000);
+        long many = bytesToMount(10_000);
+
+        assertTrue(many < 12 * few, many + " bytes against " + few);
     }
 
     @Test

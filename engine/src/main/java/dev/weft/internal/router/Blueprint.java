@@ -3,7 +3,6 @@ package dev.weft.internal.router;
 import dev.weft.Call;
 import dev.weft.Middleware;
 import dev.weft.internal.call.Step;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,15 +21,14 @@ public sealed interface Blueprint {
     }
 
     /** A router. */
-    record Branch(Traits traits, List<Map.Entry<String, Blueprint>> children) implements Blueprint {
+    record Branch(Traits traits, Children children) implements Blueprint {
         @Override
         public Branch around(Middleware<Object, @Nullable Object> middleware) {
-            return new Branch(
-                    traits,
-                    children.stream()
-                            .map(child ->
-                                    Map.entry(child.getKey(), child.getValue().around(middleware)))
-                            .toList());
+            Children wrapped = Children.NONE;
+            for (Map.Entry<String, Blueprint> child : children.inOrder()) {
+                wrapped = wrapped.plus(child.getKey(), child.getValue().around(middleware));
+            }
+            return new Branch(traits, wrapped);
         }
     }
 

@@ -16,11 +16,9 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Flow;
 
@@ -124,12 +122,12 @@ public final class Contracts {
 
     private Blueprint.Branch branch(List<Class<?>> contracts, List<Method> way, Traits outer) {
         Class<?> contract = contracts.getLast();
-        List<Map.Entry<String, Blueprint>> children = new ArrayList<>();
+        Children children = Children.NONE;
         Method previous = null;
         for (Method method : members(contract)) {
             // Two super-interfaces may declare the same method.
             if (previous == null || !sameSignature(previous, method)) {
-                children.add(Map.entry(key(method), member(contracts, Traits.concat(way, List.of(method)), outer)));
+                children = children.plus(key(method), member(contracts, Traits.concat(way, List.of(method)), outer));
             }
             previous = method;
         }

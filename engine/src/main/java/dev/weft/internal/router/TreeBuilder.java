@@ -53,7 +53,7 @@ final class TreeBuilder {
     private Tree branch(Blueprint.Branch branch, Traits traits, List<String> path) {
         Map<String, Tree> children = new LinkedHashMap<>();
         Set<String> keys = new HashSet<>();
-        for (Map.Entry<String, Blueprint> entry : branch.children()) {
+        for (Map.Entry<String, Blueprint> entry : branch.children().inOrder()) {
             String key = entry.getKey();
             List<String> childPath = Traits.concat(path, List.of(key));
             if (key.isEmpty() || key.equals(".") || key.equals("..")) {
