@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.fuzz.Fuzz;
 import dev.weft.schema.Schema;
 import dev.weft.schema.ValidationException;
 import java.io.ByteArrayOutputStream;
@@ -85,7 +86,7 @@ class EnvelopeFuzzTest {
     void damagedTagsGiveOneOutcomeInEveryLayout() {
         int refused = 0;
         for (int seed = 0; seed < 400; seed++) {
-            var random = new Random(seed);
+            var random = Fuzz.random(seed);
             Sample sample = sample(random, seed);
             var parts = (Map<?, ?>) ANY.parseJson(new String(sample.envelope, UTF_8));
             for (int i = 0; i < 20; i++) {
@@ -130,7 +131,7 @@ class EnvelopeFuzzTest {
     @Test
     void damagedBytesAreReadOnlyIfTheyAreStillJson() {
         for (int seed = 0; seed < 400; seed++) {
-            var random = new Random(seed);
+            var random = Fuzz.random(seed);
             Sample sample = sample(random, seed);
             for (int i = 0; i < 40; i++) {
                 byte[] damaged = damage(sample.envelope, random);

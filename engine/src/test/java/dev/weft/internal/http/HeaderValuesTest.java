@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.RpcException;
+import dev.weft.fuzz.Fuzz;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -88,14 +89,14 @@ class HeaderValuesTest {
 
     @Test
     void anyNameSurvivesAndDamagedHeadersAreReadOrRefused() {
-        Random random = new Random(1);
+        Random random = Fuzz.random(1);
         for (int i = 0; i < 5000; i++) {
             String name =
-                    Inputs.text(random, 8, "a", "é", "🪐", "\"", "\\", ";", "'", "%", "%22", "\r\n", " ", "filename*=");
+                    Fuzz.text(random, 8, "a", "é", "🪐", "\"", "\\", ";", "'", "%", "%22", "\r\n", " ", "filename*=");
             String header = ContentDisposition.inline(name);
             assertTrue(header.matches("[ -~]+"), header);
             assertEquals(Optional.of(name), ContentDisposition.fileName(header));
-            String damaged = new String(Inputs.damaged(header.getBytes(UTF_8), random), StandardCharsets.ISO_8859_1);
+            String damaged = new String(Fuzz.damaged(header.getBytes(UTF_8), random), StandardCharsets.ISO_8859_1);
             MediaType.parse(damaged);
             try {
                 ContentDisposition.fileName(damaged);

@@ -6,14 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.RpcException;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
 
-/** Streams that arrive in random pieces, damaged input, and the check of a refusal. */
+/** Streams that arrive in random pieces, and the check of a refusal. */
 final class Inputs {
     private Inputs() {}
 
@@ -25,26 +22,6 @@ final class Inputs {
                 return super.read(into, offset, Math.min(length, 1 + random.nextInt(largest)));
             }
         };
-    }
-
-    static String text(Random random, int maxTokens, String... tokens) {
-        return IntStream.range(0, random.nextInt(maxTokens + 1))
-                .mapToObj(i -> tokens[random.nextInt(tokens.length)])
-                .collect(Collectors.joining());
-    }
-
-    static byte[] damaged(byte[] bytes, Random random) {
-        byte[] result = bytes;
-        for (int edits = 1 + random.nextInt(4); edits > 0 && result.length > 0; edits--) {
-            int at = random.nextInt(result.length);
-            int resume = Math.clamp(at + random.nextInt(-12, 12), 0, result.length);
-            ByteArrayOutputStream out = new ByteArrayOutputStream();
-            out.write(result, 0, at);
-            out.write(random.nextBoolean() ? random.nextInt(256) : "\r\n\0-:;\"\\%'= ".charAt(random.nextInt(12)));
-            out.write(result, resume, result.length - resume);
-            result = out.toByteArray();
-        }
-        return result;
     }
 
     static void assertRefused(int status, String cause, Executable action) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.RpcException;
+import dev.weft.fuzz.Fuzz;
 import dev.weft.http.Limits;
 import dev.weft.schema.Blob;
 import java.io.ByteArrayInputStream;
@@ -163,7 +164,7 @@ class MultipartTest {
 
     @Test
     void whatIsWrittenIsReadBackInAnyPiecesAndAnotherParserAgrees() throws IOException {
-        Random random = new Random(2);
+        Random random = Fuzz.random(2);
         for (int i = 0; i < 300; i++) {
             List<Part> parts = randomParts(random, i % 10 == 0 ? 40_000 : 20);
             Multipart.Content content = Multipart.write(parts);
@@ -178,7 +179,7 @@ class MultipartTest {
 
     @Test
     void damagedBodiesAreReadOrRefusedCleanly() throws IOException {
-        Random random = new Random(3);
+        Random random = Fuzz.random(3);
         int refused = 0;
         for (int i = 0; i < 3000; i++) {
             Multipart.Content content = Multipart.write(randomParts(random, 5));
@@ -186,7 +187,7 @@ class MultipartTest {
                     .replace(boundary(content), "b")
                     .getBytes(UTF_8);
             try {
-                read(Inputs.damaged(body, random));
+                read(Fuzz.damaged(body, random));
             } catch (RpcException refusal) {
                 assertTrue(refusal.status() == 400 || refusal.status() == 415, refusal.toString());
                 refused++;
@@ -198,8 +199,8 @@ class MultipartTest {
     private static List<Part> randomParts(Random random, int tokens) {
         List<Part> parts = new ArrayList<>();
         for (int count = 1 + random.nextInt(4); count > 0; count--) {
-            String name = "n" + Inputs.text(random, 4, "é", "\"", "\\", ";", "\r", "\n", " ", "=");
-            String content = Inputs.text(random, tokens, "x", "\r", "\n", "\r\n--", "\r\n--weft-", "-", "é");
+            String name = "n" + Fuzz.text(random, 4, "é", "\"", "\\", ";", "\r", "\n", " ", "=");
+            String content = Fuzz.text(random, tokens, "x", "\r", "\n", "\r\n--", "\r\n--weft-", "-", "é");
             parts.add(
                     random.nextBoolean()
                             ? new Part.Text(name, content.getBytes(UTF_8), Optional.of(UTF_8))

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.RpcException;
+import dev.weft.fuzz.Fuzz;
 import dev.weft.http.Frame;
 import dev.weft.http.Limits;
 import dev.weft.stream.Event;
@@ -57,7 +58,7 @@ class SseTest {
 
     @Test
     void linesEndInAnyWayAndAreCutAnywhere() {
-        Random random = new Random(4);
+        Random random = Fuzz.random(4);
         for (int i = 0; i < 300; i++) {
             byte[] body = ((i % 2 == 0 ? "\uFEFF" : "") + SAMPLE)
                     .replace("\n", List.of("\n", "\r", "\r\n").get(i % 3))
@@ -121,10 +122,9 @@ class SseTest {
 
     @Test
     void whatIsWrittenIsReadBackAndALineBreakNeverStartsAField() throws IOException {
-        Random random = new Random(5);
+        Random random = Fuzz.random(5);
         for (int i = 0; i < 1000; i++) {
-            String data =
-                    Inputs.text(random, 6, "x", "é", " ", ":", "\n", "\r", "\n\nevent: done", "\rid: forged") + "x";
+            String data = Fuzz.text(random, 6, "x", "é", " ", ":", "\n", "\r", "\n\nevent: done", "\rid: forged") + "x";
             Event<Frame> event = Event.of(new Frame(Frame.Kind.MESSAGE, data.getBytes(UTF_8)))
                     .withId(" a:" + i)
                     .withRetry(Duration.ofMillis(i))
@@ -139,10 +139,10 @@ class SseTest {
 
     @Test
     void damagedStreamsAreReadOrRefusedCleanly() {
-        Random random = new Random(6);
+        Random random = Fuzz.random(6);
         Set<String> outcomes = new TreeSet<>();
         for (int i = 0; i < 5000; i++) {
-            byte[] body = Inputs.damaged(SAMPLE.getBytes(UTF_8), random);
+            byte[] body = Fuzz.damaged(SAMPLE.getBytes(UTF_8), random);
             try {
                 Sse.read(() -> Inputs.inPieces(body, random), Limits.defaults().withEventBytes(55))
                         .toList();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weft.fuzz.Fuzz;
 import dev.weft.http.Frame;
 import dev.weft.http.Headers;
 import dev.weft.stream.Event;
@@ -185,7 +186,7 @@ class MessageFormatTest {
                 bytes("{'p':{'s':404,'u':'http://h/a','b':'text','h':{'content-type':'text/plain'}},'i':'z'}"),
                 bytes("{'i':'9','t':4}"));
         byte[] alphabet = bytes("{}[]':,\\0193-.eitpumhbd \n\0é");
-        Random random = new Random(3);
+        Random random = Fuzz.random(3);
         Set<Class<?>> outcomes = new HashSet<>();
         for (int round = 0; round < 30_000; round++) {
             byte[] message = seeds.get(round % seeds.size()).clone();

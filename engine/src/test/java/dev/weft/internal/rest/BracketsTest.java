@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.RpcException;
+import dev.weft.fuzz.Fuzz;
 import dev.weft.http.Limits;
 import dev.weft.internal.http.Percent;
 import dev.weft.schema.ValidationException;
@@ -94,7 +95,7 @@ class BracketsTest {
 
     @Test
     void whatIsWrittenIsReadBackWhateverItsKeys() {
-        Random random = new Random(4);
+        Random random = Fuzz.random(4);
         for (int i = 0; i < 3000; i++) {
             Object value = Map.of(key(random), value(random, 4));
             assertEquals(value, Brackets.read(Brackets.write(value), true, Limits.defaults()));
@@ -103,7 +104,7 @@ class BracketsTest {
 
     @Test
     void anyPairsGiveAValueOrARefusal() {
-        Random random = new Random(5);
+        Random random = Fuzz.random(5);
         List<String> pieces =
                 List.of("a", "b", "[", "]", "[]", "[0]", "[1]", "[9999]", "[k]", "\\", "0", "=", "=x&", "=y&", "&");
         int values = 0;
