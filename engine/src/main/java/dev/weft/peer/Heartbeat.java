@@ -16,7 +16,9 @@ public final class Heartbeat implements AutoCloseable {
     private final AtomicBoolean heard = new AtomicBoolean(true);
     private volatile boolean listening = true;
 
-    private Heartbeat() {}
+    private int silent;
+
+    Heartbeat() {}
 
     /**
      * Starts a heartbeat on a virtual thread.
@@ -51,13 +53,17 @@ public final class Heartbeat implements AutoCloseable {
         closed.countDown();
     }
 
+    /** Ends an interval, and returns whether it is time to give up. */
+    boolean endInterval() {
+        silent = !listening || heard.getAndSet(false) ? 0 : silent + 1;
+        return silent == SILENT_INTERVALS;
+    }
+
     private void beat(Duration interval, Runnable ping, Runnable giveUp) {
         Thread pinging = null;
-        int silent = 0;
         try {
             while (!closed.await(TimeUnit.NANOSECONDS.convert(interval), TimeUnit.NANOSECONDS)) {
-                silent = !listening || heard.getAndSet(false) ? 0 : silent + 1;
-                if (silent == SILENT_INTERVALS) {
+                if (endInterval()) {
                     giveUp.run();
                     return;
                 }

@@ -4,24 +4,36 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HeartbeatTest {
     private final Semaphore pings = new Semaphore(0);
     private final CountDownLatch givenUp = new CountDownLatch(1);
 
+    private static List<Boolean> verdicts(Heartbeat heartbeat, int intervals) {
+        return Stream.generate(heartbeat::endInterval).limit(intervals).toList();
+    }
+
     @Test
-    void silenceCountsOnlyWhileTheChannelListens() throws InterruptedException {
-        try (Heartbeat heartbeat = Heartbeat.start(Duration.ofMillis(200), pings::release, givenUp::countDown)) {
-            heartbeat.listening(false);
-            pings.acquire(4);
-            assertEquals(1, givenUp.getCount());
-            heartbeat.listening(true);
-            givenUp.await();
-        }
+    void silenceCountsOnlyWhileTheChannelListens() {
+        Heartbeat heartbeat = new Heartbeat();
+        heartbeat.listening(false);
+        assertEquals(List.of(false, false, false, false), verdicts(heartbeat, 4));
+        heartbeat.listening(true);
+        assertEquals(List.of(false, false, true), verdicts(heartbeat, 3));
+    }
+
+    @Test
+    void anythingHeardStartsTheCountAgain() {
+        Heartbeat heartbeat = new Heartbeat();
+        assertEquals(List.of(false, false), verdicts(heartbeat, 2));
+        heartbeat.heard();
+        assertEquals(List.of(false, false, true), verdicts(heartbeat, 3));
     }
 
     @Test
