@@ -15,15 +15,14 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class CallSlots {
     private static final int MESSAGES_OF_BYTES = 4;
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition freed = lock.newCondition();
+    private final Patience patience = new Patience(Duration.ofSeconds(1));
     private final int maxCalls;
     private final long maxBytes;
     private int calls;
     private long bytes;
-    private long patience = PATIENCE_NANOS;
     private boolean closed;
 
     CallSlots(Limits limits) {
@@ -38,10 +37,8 @@ final class CallSlots {
     Optional<RpcException> acquire(int size) throws InterruptedException {
         lock.lock();
         try {
-            while (!closed && patience > 0 && (calls >= maxCalls || bytes + size > maxBytes)) {
-                int before = calls;
-                long left = freed.awaitNanos(patience);
-                patience = calls < before ? PATIENCE_NANOS : left;
+            while (!closed && patience.remains() && (calls >= maxCalls || bytes + size > maxBytes)) {
+                patience.await(freed);
             }
             if (closed) {
                 return Optional.of(Refusals.shuttingDown());
@@ -65,7 +62,7 @@ final class CallSlots {
         try {
             calls--;
             bytes -= size;
-            patience = PATIENCE_NANOS;
+            patience.renew();
             freed.signalAll();
         } finally {
             lock.unlock();

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -34,6 +33,7 @@ final class Inboxes {
     private final Set<Inbox> counted = new HashSet<>();
     private final Limits limits;
     private final Function<RpcException, RuntimeException> asFailure;
+    private final Patience patience;
     private long bytes;
     private int waiting;
     private boolean ending;
@@ -44,6 +44,8 @@ final class Inboxes {
     Inboxes(Limits limits, Function<RpcException, RuntimeException> asFailure) {
         this.limits = limits;
         this.asFailure = asFailure;
+        // Half, so that one call fails here before the other end gives up the whole connection.
+        this.patience = new Patience(limits.bodyTimeout().dividedBy(2));
     }
 
     /** Returns an inbox with the action that tells its sender to stop, which must not block. */
@@ -161,16 +163,16 @@ final class Inboxes {
         }
 
         private void awaitRoom() throws InterruptedException {
-            // Half, so that one call fails here before the other end gives up the whole connection.
-            long patience = TimeUnit.NANOSECONDS.convert(limits.bodyTimeout()) / 2;
-            long left = patience;
+            patience.renew();
             while (!complete
                     && !ending
                     && (hasTooManyBytes() || (entries.size() >= limits.queuedEvents() && waiting == 0))) {
-                if (left > 0) {
+                if (patience.remains()) {
                     long before = bytes;
-                    left = room.awaitNanos(left);
-                    left = hasTooManyBytes() && bytes < before ? patience : left;
+                    patience.await(room);
+                    if (hasTooManyBytes() && bytes < before) {
+                        patience.renew();
+                    }
                 } else if (hasTooManyBytes()) {
                     Collections.max(counted, Comparator.comparingLong(inbox -> inbox.ownBytes))
                             .drop(asFailure.apply(

@@ -26,6 +26,7 @@ final class Outbox {
     private static final int ROOM_BYTES = 128 * 1024;
     private static final int OVERHEAD_BYTES = 64;
     private static final int BYTES_PER_TIMEOUT = 1024 * 1024;
+    private static final int LOOKS_PER_TIMEOUT = 8;
     private static final long LINGER_MILLIS = 1000;
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -35,7 +36,7 @@ final class Outbox {
     private final CountDownLatch writerEnded = new CountDownLatch(1);
     private final CountDownLatch closed = new CountDownLatch(1);
     private final MessageChannel channel;
-    private final long stallNanos;
+    private final long lookNanos;
     private final Runnable onClosed;
     private long added;
     private long signalled;
@@ -45,11 +46,11 @@ final class Outbox {
     private volatile @Nullable Write current;
     private volatile boolean stalled;
 
-    private record Write(long startNanos, int bytes) {}
+    private record Write(long position, int bytes) {}
 
     Outbox(MessageChannel channel, Limits limits, Runnable onClosed) {
         this.channel = channel;
-        this.stallNanos = TimeUnit.NANOSECONDS.convert(limits.bodyTimeout());
+        this.lookNanos = TimeUnit.NANOSECONDS.convert(limits.bodyTimeout()) / LOOKS_PER_TIMEOUT;
         this.onClosed = onClosed;
     }
 
@@ -146,7 +147,7 @@ final class Outbox {
     private void write() {
         try {
             for (Written message = next(); message != null; message = next()) {
-                current = new Write(System.nanoTime(), message.bytes().length);
+                current = new Write(written, message.bytes().length);
                 channel.send(new MessageChannel.Message(message.bytes(), message.binary()));
                 if (markWritten(message)) {
                     channel.flush();
@@ -155,7 +156,7 @@ final class Outbox {
             }
             String reason = farewell;
             if (reason != null) {
-                current = new Write(System.nanoTime(), 0);
+                current = new Write(written, 0);
                 channel.finish(reason);
             }
         } catch (IOException e) {
@@ -194,10 +195,16 @@ final class Outbox {
         }
     }
 
+    /** Counts looks and not time, so that a pause of this process is not held against the other end. */
     private void watch() {
         try {
-            while (!writerEnded.await(nanosLeft(), TimeUnit.NANOSECONDS)) {
-                if (nanosLeft() <= 0) {
+            Write seen = null;
+            long looks = 0;
+            while (!writerEnded.await(lookNanos, TimeUnit.NANOSECONDS)) {
+                Write write = current;
+                looks = Objects.equals(write, seen) ? looks + 1 : 0;
+                seen = write;
+                if (write != null && looks >= looksAllowed(write)) {
                     stalled = true;
                     LOG.log(Level.DEBUG, "A connection is cut because its peer has stopped reading");
                     return;
@@ -215,13 +222,8 @@ final class Outbox {
     }
 
     /** A channel shows no progress within a message, so a large one is given more time. */
-    private long nanosLeft() {
-        Write write = current;
-        if (write == null) {
-            return stallNanos;
-        }
-        double allowed = (double) stallNanos * (1 + (write.bytes() / BYTES_PER_TIMEOUT));
-        return (long) allowed - (System.nanoTime() - write.startNanos());
+    private static int looksAllowed(Write write) {
+        return LOOKS_PER_TIMEOUT * (1 + (write.bytes() / BYTES_PER_TIMEOUT));
     }
 
     private void stop() {
