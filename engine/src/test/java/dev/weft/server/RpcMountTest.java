@@ -120,6 +120,17 @@ class RpcMountTest {
     }
 
     @Test
+    void aQueryHas1000Pairs() {
+        Mount mount = Wire.mount(Procedures.create().get("/it").run(call -> {}));
+        String most = "/rpc/it?data=%7B%7D" + "&a=1".repeat(999);
+
+        assertEquals(200, Wire.send(mount, Request.of("GET", most)).status());
+        Reply past = Wire.send(mount, Request.of("GET", most + "&a=1"));
+        assertEquals(413, past.status());
+        assertTrue(past.text().contains("limit of 1000 (pairs)"), past.text());
+    }
+
+    @Test
     void theBodyLimitIsInclusiveAndIsNamed() {
         Mount small = Mounts.rpc("/rpc", ROUTER)
                 .limits(Limits.defaults().withBodyBytes(11))

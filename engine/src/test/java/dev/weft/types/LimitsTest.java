@@ -7,6 +7,7 @@ import static dev.weft.types.Checks.refuses;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.http.Limits;
 import dev.weft.schema.Issue;
@@ -17,10 +18,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {
@@ -142,6 +145,27 @@ class LimitsTest {
         refuses(
                 () -> Envelopes.read(ANY, "{\"json\":1000}".getBytes(UTF_8), small),
                 "A number is longer than the limit of 3 digits (malformed)");
+    }
+
+    @Test
+    void aKeyEndsAt50000Bytes() {
+        String most = "é".repeat(25_000);
+        assertEquals(Map.of(most, true), read(ANY, "{'json':{'" + most + "':true}}"));
+        String refusal = assertThrows(ValidationException.class, () -> read(ANY, "{'json':{'x" + most + "':true}}"))
+                .getMessage();
+        assertTrue(refusal.contains("a key longer than the limit of 50000"), refusal);
+    }
+
+    @Test
+    void anOutputEndsAt512Levels() {
+        Object deepest = Stream.<Object>iterate(List.of(), List::of)
+                .skip(511)
+                .findFirst()
+                .orElseThrow();
+        assertEquals(arrays(512), ANY.toJson(deepest));
+        String refusal = assertThrows(ValidationException.class, () -> ANY.toJson(List.of(deepest)))
+                .getMessage();
+        assertTrue(refusal.contains("deeper than 512 levels"), refusal);
     }
 
     @Test
