@@ -5,10 +5,12 @@ import dev.weft.ErrorCodes;
 import dev.weft.ErrorType;
 import dev.weft.InvalidInputException;
 import dev.weft.RpcException;
+import dev.weft.internal.shape.Members;
 import dev.weft.schema.Absent;
 import dev.weft.schema.Schema;
 import dev.weft.schema.ShapeException;
 import dev.weft.types.Types;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -24,7 +26,7 @@ public final class ErrorClasses {
         protected Optional<Constructor<?>> computeValue(Class<?> type) {
             Class<?>[] wanted = hasData(type) ? new Class<?>[] {dataMethod(type).getReturnType()} : new Class<?>[0];
             return Arrays.stream(type.getDeclaredConstructors())
-                    .filter(constructor -> Arrays.equals(constructor.getParameterTypes(), wanted))
+                    .filter(constructor -> Arrays.equals(boxedParameters(constructor), wanted))
                     .findFirst();
         }
     };
@@ -46,6 +48,11 @@ public final class ErrorClasses {
             return null;
         }
         Constructor<?> constructor = CONSTRUCTORS.get(type).orElse(null);
+        // Kotlin renames a function that returns a value class, and leaves only a bridge under its name.
+        if (constructor == null && Members.isKotlin(type) && dataMethod(type).isBridge()) {
+            problems.accept("the data of the error " + name + " is a value class.\nWrap it in a data class.");
+            return null;
+        }
         if (!type.equals(InvalidInputException.class)) {
             if (constructor == null || Modifier.isAbstract(type.getModifiers())) {
                 String parameter =
@@ -89,6 +96,13 @@ public final class ErrorClasses {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Cannot create " + type.getName(), e);
         }
+    }
+
+    /** {@code data()} cannot return a primitive, but a constructor may take one. */
+    private static Class<?>[] boxedParameters(Constructor<?> constructor) {
+        return MethodType.methodType(void.class, constructor.getParameterTypes())
+                .wrap()
+                .parameterArray();
     }
 
     private static boolean hasData(Class<?> type) {

@@ -1,7 +1,10 @@
 package dev.weft.kotlin
 
+import dev.weft.ErrorCode
 import dev.weft.RpcException
 import dev.weft.client.CallResult
+import dev.weft.client.Links
+import dev.weft.http.Transport
 import dev.weft.kotlin.ContractsTest.Api
 import dev.weft.kotlin.ContractsTest.Books
 import dev.weft.kotlin.ContractsTest.Id
@@ -9,6 +12,7 @@ import dev.weft.kotlin.ContractsTest.Library
 import dev.weft.kotlin.ContractsTest.Missing
 import dev.weft.kotlin.ContractsTest.Title
 import dev.weft.server.LocalLink
+import dev.weft.server.Mounts
 import dev.weft.server.Router
 import dev.weft.testing.TestServer
 import kotlinx.coroutines.CancellationException
@@ -58,6 +62,49 @@ class EverydayTest {
         assertEquals(Id(11), books.next(Id(1)))
         assertEquals(403, assertThrows<RpcException> { books.name() }.status())
         assertEquals(409, assertThrows<RpcException> { books.resumable().collect {} }.status())
+    }
+
+    @ErrorCode("CONFLICT")
+    class Taken(private val seat: Int) : RpcException() {
+        override fun data() = seat
+    }
+
+    interface Seats {
+        @Throws(Taken::class) fun book(seat: Int)
+    }
+
+    @Test
+    fun theDataOfAnErrorMayBeANumber() {
+        val seats =
+            object : Seats {
+                override fun book(seat: Int) = throw Taken(seat)
+            }
+        val mount = Mounts.rpc("/rpc", procedures<Any>().implement(Seats::class.java, seats)).build()
+        val client = Links.rpc(Transport.to(mount)).build().client<Seats>()
+
+        assertEquals(7, assertThrows<Taken> { client.book(7) }.data())
+    }
+
+    @JvmInline value class Seat(val number: Int)
+
+    @ErrorCode("NOT_FOUND")
+    class NoSuchSeat(private val seat: Seat) : RpcException() {
+        override fun data() = seat
+    }
+
+    @Test
+    fun aValueClassAsTheDataOfAnErrorIsNamedAsTheFault() {
+        val router = Router.of("find", procedures<Any>().errors(NoSuchSeat::class.java).handle { "none" })
+
+        assertEquals(
+            """
+            Cannot build the router (1 problem):
+              find: the data of the error NoSuchSeat is a value class.
+                Wrap it in a data class.
+            """
+                .trimIndent(),
+            assertThrows<IllegalArgumentException> { LocalLink.of(router) }.message,
+        )
     }
 
     interface Habits {
