@@ -93,8 +93,15 @@ final class Definitions {
         if (core instanceof Shape.Any || core instanceof Shape.Nothing) {
             return core;
         }
-        derived.put(key, named);
-        return named;
+        Shape shape = core instanceof Shape.Mapped mapped && isKotlinScalar(mapped) ? core : named;
+        derived.put(key, shape);
+        return shape;
+    }
+
+    /** Kotlin's Instant or UInt is a plain value like the JDK's: it takes constraints, and is no component. */
+    static boolean isKotlinScalar(Shape.Mapped shape) {
+        return shape.shape() instanceof Shape.Scalar
+                && shape.javaType().getName().startsWith("kotlin.");
     }
 
     private static boolean onlyWraps(Shape shape, Shape.Ref self) {

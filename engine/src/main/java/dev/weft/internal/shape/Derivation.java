@@ -194,6 +194,10 @@ final class Derivation {
     }
 
     private Shape constrain(Shape shape, JavaType type, Constraint constraint) {
+        if (shape instanceof Shape.Mapped mapped && Definitions.isKotlinScalar(mapped)) {
+            return new Shape.Mapped(
+                    constrain(mapped.shape(), type, constraint), mapped.javaType(), mapped.read(), mapped.write());
+        }
         Optional<Shape> constrained =
                 ShapeRules.constrain(shape, constraint).or(() -> Refinements.timed(shape, type.raw(), constraint));
         if (constrained.isPresent()) {

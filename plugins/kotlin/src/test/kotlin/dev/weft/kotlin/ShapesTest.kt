@@ -11,6 +11,7 @@ import dev.weft.schema.ValidationException
 import jakarta.json.bind.annotation.JsonbProperty
 import jakarta.validation.constraints.Min
 import jakarta.validation.constraints.NotBlank
+import jakarta.validation.constraints.Past
 import jakarta.validation.constraints.Size
 import kotlin.time.Duration
 import kotlin.time.Instant
@@ -157,6 +158,17 @@ class ShapesTest {
                 """{"at":"1970-01-01T00:00:00Z","lasts":"PT9000000H0.000000001S","small":256,"large":"18446744073709551616"}"""
             ),
         )
+    }
+
+    data class Bounded(@Past val at: Instant, @Min(2) val count: UInt)
+
+    @Test
+    fun `the types of Kotlin's library take constraints and are no components`() {
+        val named = schemaOf<Standard>().shape().reachable().filterIsInstance<Shape.Named>()
+
+        assertEquals(listOf("Standard"), named.map { it.name().simpleName() })
+        assertEquals(listOf("at", "count"), issues<Bounded>("""{"at":"2999-01-01T00:00:00Z","count":1}"""))
+        assertTrue("minimum=2" in schemaOf<Bounded>().jsonSchema(Direction.INPUT).toString())
     }
 
     data class Edit(val nick: Patch<String> = Patch.keep(), @Transient val cache: String = "kept") {
