@@ -20,10 +20,13 @@ public inline fun <reified C : Any> procedures(): Procedures<C, C> = Procedures.
  * ```
  * val find = base.get("/planets/{id}").procedure { id: PlanetId -> context().store.find(id) }
  * ```
+ *
+ * The result is untyped, since [Procedure.call] takes and gives a flow as an `EventStream` and `Unit` as
+ * `Absent.VALUE`.
  */
 public inline fun <R : Any, C : Any, reified I, reified O> Procedures<R, C>.procedure(
     noinline handler: suspend Call<C, *>.(input: I) -> O
-): Procedure<R, *, *> = procedure(typeOf<I>(), typeOf<O>(), handler)
+): Procedure<R, Any?, Any?> = procedure(typeOf<I>(), typeOf<O>(), handler)
 
 /**
  * Completes a procedure that has no input, or whose input has been set. Its output is that of the suspending handler,
@@ -31,7 +34,7 @@ public inline fun <R : Any, C : Any, reified I, reified O> Procedures<R, C>.proc
  */
 public inline fun <R : Any, C : Any, I, reified O> OutputChoice<*, R, C, I>.handle(
     noinline handler: suspend Call<C, I>.() -> O
-): Procedure<R, I, *> = handle(typeOf<O>(), handler)
+): Procedure<R, I, Any?> = handle(typeOf<O>(), handler)
 
 @PublishedApi
 @Suppress("UNCHECKED_CAST") // The input has been validated as an I.
@@ -39,7 +42,7 @@ internal fun <R : Any, C : Any, I> Procedures<R, C>.procedure(
     input: KType,
     output: KType,
     handler: suspend Call<C, *>.(I) -> Any?,
-): Procedure<R, *, *> {
+): Procedure<R, Any?, Any?> {
     val carrier = Carrier(input)
     return input(input.toJavaType()).handle(output) { handler(carrier.toKotlin(input()) as I) }
 }
@@ -48,7 +51,7 @@ internal fun <R : Any, C : Any, I> Procedures<R, C>.procedure(
 internal fun <R : Any, C : Any, I> OutputChoice<*, R, C, I>.handle(
     output: KType,
     handler: suspend Call<C, I>.() -> Any?,
-): Procedure<R, I, *> {
+): Procedure<R, I, Any?> {
     val carrier = Carrier(output)
     return output(output.toJavaType()).handler { call ->
         carrier.toEngine(call.await { call.handler() }) { call.coroutineContext }

@@ -1,5 +1,6 @@
 package dev.weft.kotlin
 
+import dev.weft.CallOptions
 import dev.weft.InvalidInputException
 import dev.weft.Middleware
 import dev.weft.RpcException
@@ -118,6 +119,20 @@ class DslTest {
             }
 
         assertEquals("ba", reverse.call(Unit, StringBuilder("ab")).toString())
+    }
+
+    @Test
+    fun `a procedure from the DSL can be called by itself`() {
+        suspend fun findUser(token: String) = Env("Hello from $token").also { delay(1) }
+        // docs:start kotlin-provide
+        val authed = procedures<Any>().provide { call -> runBlocking { findUser(call.header("x-token").orElse("")) } }
+        val greet = authed.procedure { person: Person -> "${context().greeting}, ${person.name}" }
+
+        val greeting = greet.call(Unit, Person("Ada"), CallOptions.none().withHeader("x-token", "t1"))
+        // docs:end kotlin-provide
+
+        assertEquals("Hello from t1, Ada", greeting)
+        assertThrows<InvalidInputException> { greet.call(Unit, 7) }
     }
 
     interface Greeter {
