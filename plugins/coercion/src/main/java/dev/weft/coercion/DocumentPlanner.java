@@ -1,10 +1,8 @@
 package dev.weft.coercion;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weft.plugin.Coercer.Origin;
 import dev.weft.schema.Blob;
-import java.net.URLDecoder;
+import dev.weft.schema.JsonPointer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -41,7 +39,10 @@ final class DocumentPlanner {
     private Step keywords(Map<?, ?> schema) {
         List<Step> steps = new ArrayList<>();
         if (schema.get("$ref") instanceof String reference) {
-            steps.add(plan(resolve(reference)));
+            // Any reference but a pointer converts nothing.
+            JsonPointer.parse(reference)
+                    .flatMap(pointer -> pointer.find(document))
+                    .ifPresent(target -> steps.add(plan(target)));
         }
         if (schema.containsKey("const")) {
             steps.add(leaves.oneOf(Collections.<@Nullable Object>singletonList(schema.get("const"))));
@@ -144,22 +145,6 @@ final class DocumentPlanner {
                 && (types(keywords).contains("null")
                         || list(keywords, "anyOf").stream().anyMatch(DocumentPlanner::allowsNull)
                         || list(keywords, "oneOf").stream().anyMatch(DocumentPlanner::allowsNull));
-    }
-
-    /** Follows a JSON pointer into the document. Any other reference converts nothing. */
-    private @Nullable Object resolve(String reference) {
-        if (!reference.equals("#") && !reference.startsWith("#/")) {
-            return null;
-        }
-        Object at = document;
-        String[] steps = URLDecoder.decode(reference.replace("+", "%2B"), UTF_8).split("/", -1);
-        for (int i = 1; i < steps.length; i++) {
-            Map<?, ?> holder = at instanceof List<?> items
-                    ? ObjectStep.byIndex(items)
-                    : at instanceof Map<?, ?> map ? map : Map.of();
-            at = holder.get(steps[i].replace("~1", "/").replace("~0", "~"));
-        }
-        return at;
     }
 
     /** Takes, of the branches that fit, that which knows most keys; then one that changes nothing; then the first. */

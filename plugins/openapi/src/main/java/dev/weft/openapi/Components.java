@@ -1,13 +1,11 @@
 package dev.weft.openapi;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weft.schema.Direction;
+import dev.weft.schema.JsonPointer;
 import dev.weft.schema.Shape;
 import dev.weft.schema.TypeName;
 import dev.weft.types.JsonSchemas;
 import dev.weft.types.ShapeNames;
-import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,18 +20,21 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The named schemas of one document. It writes shapes as schemas that refer to them. */
 final class Components {
     private static final String PREFIX = "#/components/schemas/";
+    private static final List<String> DEFINITIONS = List.of("$defs", "definitions");
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]+");
 
     private final JsonSchemas writer;
+    private final Map<String, Map<String, Object>> written;
     private final Map<Shape, Shape.Named> registered = new LinkedHashMap<>();
     private final Map<Shape.Named, Set<String>> namesOfShapes = new LinkedHashMap<>();
     private final Map<String, String> renamed = new HashMap<>();
-    private final Map<String, String> moved = new HashMap<>();
+    private final Map<List<String>, String> moved = new HashMap<>();
     private final Map<String, SpecNode> definitions = new TreeMap<>();
     private final Set<String> kept = new LinkedHashSet<>();
 
@@ -59,7 +60,7 @@ final class Components {
         define(in, Direction.INPUT);
         wanted.forEach((name, shape) -> rename(shape, name));
 
-        Map<String, Map<String, Object>> written = writer.definitions();
+        written = writer.definitions();
         Map<String, String> owners = new HashMap<>();
         written.forEach((original, definition) -> {
             String name = renamed.getOrDefault(original, original);
@@ -72,8 +73,7 @@ final class Components {
             }
             definitions.put(name, SpecNode.of(definition));
         });
-        written.keySet().forEach(original -> hoist(original, renamed.getOrDefault(original, original)));
-        definitions.values().forEach(this::finish);
+        List.copyOf(definitions.values()).forEach(this::finish);
     }
 
     static String requireName(String name) {
@@ -87,8 +87,14 @@ final class Components {
 
     /** Returns the name of the schema that a reference points to, or into. */
     static Optional<String> nameIn(String reference) {
+        return stepsIn(reference).map(List::getFirst);
+    }
+
+    /** Returns the name of the schema that a reference points into, followed by the steps inside it. */
+    private static Optional<List<String>> stepsIn(String reference) {
         return reference.startsWith(PREFIX)
-                ? Optional.of(reference.substring(PREFIX.length()).split("/", -1)[0])
+                ? JsonPointer.parse(reference)
+                        .map(pointer -> pointer.steps().stream().skip(2).toList())
                 : Optional.empty();
     }
 
@@ -101,14 +107,7 @@ final class Components {
 
     /** Returns what a schema's own {@code $ref} points to. */
     Optional<SpecNode> target(SpecNode schema) {
-        return schema.text("$ref")
-                .flatMap(reference -> nameIn(reference).map(definitions::get).flatMap(definition -> {
-                    String[] keys = Stream.of(
-                                    reference.substring(PREFIX.length()).split("/", -1))
-                            .skip(1)
-                            .toArray(String[]::new);
-                    return definition.find(keys);
-                }));
+        return schema.text("$ref").flatMap(Components::nameIn).map(definitions::get);
     }
 
     /** Returns the definitions of a class: one for each of its forms and each use with other type arguments. */
@@ -201,26 +200,8 @@ final class Components {
                 .orElse("the JSON Schema " + original);
     }
 
-    /** Makes components of a foreign schema's own definitions, since few tools follow a reference into a component. */
-    private void hoist(String original, String name) {
-        SpecNode owner = Objects.requireNonNull(definitions.get(name));
-        for (String keyword : List.of("$defs", "definitions")) {
-            owner.children(keyword).forEach((key, definition) -> {
-                String wanted = name + '.' + key.replaceAll("[^A-Za-z0-9._-]", "_");
-                String unique = wanted;
-                for (int number = 2; definitions.containsKey(unique); number++) {
-                    unique = wanted + number;
-                }
-                definitions.put(unique, definition);
-                moved.put(
-                        original + '/' + keyword + '/' + key.replace("~", "~0").replace("/", "~1"), unique);
-                owner.at(keyword).remove(key);
-            });
-            owner.find(keyword).filter(rest -> rest.keys().isEmpty()).ifPresent(empty -> owner.remove(keyword));
-        }
-    }
-
     private void finish(SpecNode root) {
+        DEFINITIONS.forEach(root::remove);
         SchemaWalk.inSchema(root, schema -> {
             SchemaWalk.redirect(schema, this::redirected);
             if ("*/*".equals(schema.raw("contentMediaType"))) {
@@ -231,16 +212,40 @@ final class Components {
     }
 
     private String redirected(String reference) {
-        if (!reference.startsWith(PREFIX)) {
+        List<String> steps = stepsIn(reference).orElse(null);
+        if (steps == null) {
             return reference;
         }
-        List<String> keys = List.of(reference.substring(PREFIX.length()).split("/", -1));
-        String hoisted = keys.size() < 3
-                ? null
-                : moved.get(
-                        URLDecoder.decode(String.join("/", keys.subList(0, 3)).replace("+", "%2B"), UTF_8));
-        List<String> target = new ArrayList<>(keys.subList(hoisted == null ? 1 : 3, keys.size()));
-        target.addFirst(hoisted == null ? renamed.getOrDefault(keys.getFirst(), keys.getFirst()) : hoisted);
-        return PREFIX + String.join("/", target);
+        String owner = renamed.getOrDefault(steps.getFirst(), steps.getFirst());
+        return PREFIX + (steps.size() == 1 ? owner : hoisted(owner, steps));
+    }
+
+    /**
+     * Makes a component of a part of a foreign schema, and returns its name. Few tools follow a reference into a component,
+     * and in 3.0 the way there may be another.
+     */
+    private String hoisted(String owner, List<String> steps) {
+        String known = moved.get(steps);
+        if (known != null) {
+            return known;
+        }
+        String wanted = steps.stream()
+                .skip(DEFINITIONS.contains(steps.get(1)) ? 2 : 1)
+                .map(step -> '.' + step.replaceAll("[^A-Za-z0-9._-]", "_"))
+                .collect(Collectors.joining("", owner, ""));
+        String name = wanted;
+        for (int number = 2; definitions.containsKey(name); number++) {
+            name = wanted + number;
+        }
+        moved.put(steps, name);
+        // A part that is not there gets no definition, which the check of the document reports.
+        Object part = new JsonPointer(steps).find(written).orElse(null);
+        if (part instanceof Map<?, ?> || part instanceof Boolean) {
+            SpecNode definition =
+                    part instanceof Map<?, ?> keywords ? SpecNode.of(keywords) : SpecNode.ofBoolean(part.equals(true));
+            definitions.put(name, definition);
+            finish(definition);
+        }
+        return name;
     }
 }

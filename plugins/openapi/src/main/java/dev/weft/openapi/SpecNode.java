@@ -29,6 +29,11 @@ public final class SpecNode {
         return new SpecNode().set(key, value);
     }
 
+    /** Spells out the schema {@code true} or {@code false}. */
+    static SpecNode ofBoolean(boolean any) {
+        return any ? new SpecNode() : of("not", new SpecNode());
+    }
+
     /** Copies a map. One without an order of its own is sorted, since that of {@code Map.of} differs from run to run. */
     static SpecNode of(Map<?, ?> map) {
         Map<String, @Nullable Object> ordered = map instanceof SequencedMap ? new LinkedHashMap<>() : new TreeMap<>();

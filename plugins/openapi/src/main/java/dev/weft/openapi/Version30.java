@@ -139,19 +139,16 @@ final class Version30 {
             List<? extends @Nullable Object> branches = schema.items(key);
             if (branches.stream().anyMatch(Boolean.class::isInstance)) {
                 schema.remove(key);
-                branches.forEach(branch -> schema.add(key, branch instanceof Boolean any ? spelled(any) : branch));
+                branches.forEach(
+                        branch -> schema.add(key, branch instanceof Boolean any ? SpecNode.ofBoolean(any) : branch));
             }
         }
     }
 
     private static void spellOut(SpecNode parent, String key) {
         if (parent.raw(key) instanceof Boolean any) {
-            parent.set(key, spelled(any));
+            parent.set(key, SpecNode.ofBoolean(any));
         }
-    }
-
-    private static SpecNode spelled(boolean any) {
-        return any ? new SpecNode() : SpecNode.of("not", new SpecNode());
     }
 
     /** In 3.0 a bound is one number and a flag, so the tighter of the two stays. */

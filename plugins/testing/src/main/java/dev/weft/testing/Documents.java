@@ -1,10 +1,8 @@
 package dev.weft.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weft.schema.Constraint;
+import dev.weft.schema.JsonPointer;
 import java.math.BigDecimal;
-import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,20 +27,9 @@ final class Documents {
 
     /** Returns what a reference such as {@code #/$defs/item} points to, or null if it is no pointer into the document. */
     static @Nullable Object resolve(Map<String, Object> document, String reference) {
-        if (!reference.equals("#") && !reference.startsWith("#/")) {
-            return null;
-        }
-        Object found = document;
-        String[] steps = URLDecoder.decode(reference.replace("+", "%2B"), UTF_8).split("/", -1);
-        for (int i = 1; i < steps.length; i++) {
-            String step = steps[i].replace("~1", "/").replace("~0", "~");
-            found = found instanceof List<?> items
-                            && step.matches("[0-9]{1,9}")
-                            && Integer.parseInt(step) < items.size()
-                    ? items.get(Integer.parseInt(step))
-                    : object(found).get(step);
-        }
-        return found;
+        return JsonPointer.parse(reference)
+                .flatMap(pointer -> pointer.find(document))
+                .orElse(null);
     }
 
     /** Returns those keywords of a schema that a {@link Constraint} can state, for a value of one JSON type. */

@@ -1,11 +1,9 @@
 package dev.weft.typescript;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.weft.schema.JsonPointer;
 import dev.weft.schema.Shape;
 import dev.weft.schema.TypeName;
 import dev.weft.types.ShapeNames;
-import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ForeignTranslator {
 
     /** A part of a document that gets a name. */
-    private record Part(Map<String, Object> document, String pointer) {}
+    private record Part(Map<String, Object> document, JsonPointer pointer) {}
 
     private final Declarations declarations;
     private final Map<String, Object> document;
@@ -29,7 +27,7 @@ final class ForeignTranslator {
     }
 
     Code code() {
-        return document.get("title") instanceof String ? reference("#") : translate(document);
+        return document.get("title") instanceof String ? reference(new JsonPointer(List.of())) : translate(document);
     }
 
     private Code translate(@Nullable Object node) {
@@ -37,8 +35,8 @@ final class ForeignTranslator {
             return Objects.equals(node, false) ? Code.NEVER : Code.UNKNOWN;
         }
         var parts = new ArrayList<Code>();
-        if (schema.get("$ref") instanceof String pointer) {
-            parts.add(reference(pointer));
+        if (schema.get("$ref") instanceof String reference) {
+            JsonPointer.parse(reference).map(this::reference).ifPresent(parts::add);
         }
         constants(schema).ifPresentOrElse(parts::add, () -> parts.add(typed(schema)));
         for (String keyword : List.of("anyOf", "oneOf")) {
@@ -61,21 +59,12 @@ final class ForeignTranslator {
         return Code.union("z.union(", options);
     }
 
-    private Code reference(String pointer) {
-        if (!pointer.equals("#") && !pointer.startsWith("#/")) {
-            return Code.UNKNOWN;
-        }
-        Object node = document;
-        String last = "Schema";
-        for (String step : Stream.of(pointer.split("/", -1)).skip(1).toList()) {
-            last = URLDecoder.decode(step.replace("+", "%2B"), UTF_8)
-                    .replace("~1", "/")
-                    .replace("~0", "~");
-            node = node instanceof Map<?, ?> map ? map.get(last) : null;
-        }
+    private Code reference(JsonPointer pointer) {
+        Object node = pointer.find(document).orElse(null);
         if (!(node instanceof Map<?, ?> target)) {
             return translate(node);
         }
+        String last = pointer.steps().isEmpty() ? "Schema" : pointer.steps().getLast();
         String title = target.get("title") instanceof String text ? text : last;
         return declarations.refer(
                 new Part(document, pointer),
