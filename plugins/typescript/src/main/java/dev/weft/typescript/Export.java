@@ -60,9 +60,10 @@ public final class Export {
         } catch (IllegalArgumentException | UncheckedIOException e) {
             log.println(e.getMessage());
             return 2;
-        } catch (InvocationTargetException e) {
+        } catch (InvocationTargetException | RuntimeException | LinkageError e) {
             log.println(args.get(1) + " failed:");
-            Objects.requireNonNullElse(e.getCause(), e).printStackTrace(log);
+            Objects.requireNonNullElse(e instanceof InvocationTargetException ? e.getCause() : null, e)
+                    .printStackTrace(log);
             return 2;
         }
     }

@@ -56,6 +56,16 @@ class ExportTest {
         throw new IllegalStateException("No database");
     }
 
+    static final class Unready {
+        static final Router<Object> ROUTER = broken();
+
+        private Unready() {}
+
+        static Router<Object> router() {
+            return ROUTER;
+        }
+    }
+
     @Test
     void whatIsWrittenPassesTheCheckUntilItChanges() throws IOException {
         Path zod = folder.resolve("new/contract.ts");
@@ -94,6 +104,7 @@ class ExportTest {
             write HERE#theSourceCanBeAMethod FILE | is not static
             write HERE#text FILE                | returned a java.lang.String
             write HERE#broken FILE              | No database
+            write HERE$Unready#router FILE      | No database
             write LIBRARY FILE --types-only     | Expected a file, but got "--types-only"
             write LIBRARY FILE --types-only=FILE | is named twice
             write LIBRARY FOLDER                | Cannot read
