@@ -42,6 +42,7 @@ final class Compatibility {
             for (String key : List.of("route", "status", "detailedInput", "detailedOutput")) {
                 same(name, key, was, now, changes);
             }
+            mediaTypes(name, was, now, changes);
             new Compatibility(earlier, later, true, changes)
                     .compare(name + " input", was.get("input"), now.get("input"));
             var outputs = new Compatibility(earlier, later, false, changes);
@@ -57,6 +58,24 @@ final class Compatibility {
             });
         });
         return List.copyOf(changes);
+    }
+
+    /** A route that lists none answers in JSON, or with a file of any type. */
+    private static void mediaTypes(
+            String name, Map<String, Object> was, Map<String, Object> now, List<String> changes) {
+        if (is(object(was.get("output")), "file")
+                && !(was.containsKey("mediaTypes") && now.containsKey("mediaTypes"))) {
+            return;
+        }
+        List<Object> earlier = list(was.getOrDefault("mediaTypes", "application/json"));
+        List<Object> later = list(now.getOrDefault("mediaTypes", "application/json"));
+        earlier.stream()
+                .filter(type -> !later.contains(type))
+                .forEach(type -> changes.add(name + ": no longer answers in " + type));
+        if (!earlier.isEmpty() && later.indexOf(earlier.getFirst()) > 0) {
+            changes.add(
+                    name + ": the default media type changed from " + earlier.getFirst() + " to " + later.getFirst());
+        }
     }
 
     private static boolean same(

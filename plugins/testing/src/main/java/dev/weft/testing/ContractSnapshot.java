@@ -5,6 +5,7 @@ import dev.weft.server.Router;
 import dev.weft.types.Schemas;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -43,6 +44,8 @@ public final class ContractSnapshot {
     public static ContractSnapshot read(Path file) {
         try {
             return parse(Files.readString(file), file.toString());
+        } catch (CharacterCodingException e) {
+            throw new IllegalArgumentException(file + " is not a contract snapshot: it is not UTF-8.", e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

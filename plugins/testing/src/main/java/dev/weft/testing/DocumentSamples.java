@@ -122,7 +122,7 @@ final class DocumentSamples {
 
     private Object number(Map<String, Object> schema, String type, List<Constraint> constraints) {
         Object number = scalars.value(
-                new Shape.Scalar(type.equals("integer") ? ScalarType.INT : ScalarType.DOUBLE, constraints));
+                new Shape.Scalar(type.equals("integer") ? ScalarType.LONG : ScalarType.DOUBLE, constraints));
         BigDecimal value = new BigDecimal(number.toString());
         return Documents.number(schema, "multipleOf")
                 .<Object>map(step -> value.divide(step, 0, dice.oneIn(2) ? RoundingMode.UP : RoundingMode.DOWN)

@@ -116,9 +116,9 @@ final class SnapshotDocument {
         return node;
     }
 
-    /** An untyped value may be absent unless it says otherwise. */
+    /** An untyped value may be absent unless it says otherwise, and a reference may lead to one. */
     private static Map<String, Object> present(Map<String, Object> node) {
-        return "any".equals(node.get("type")) ? with(node, "required", true) : node;
+        return "any".equals(node.get("type")) || node.containsKey("ref") ? with(node, "required", true) : node;
     }
 
     private String define(String reference) {

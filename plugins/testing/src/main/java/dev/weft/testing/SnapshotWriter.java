@@ -9,9 +9,18 @@ import dev.weft.schema.Shape;
 import dev.weft.types.ShapeNames;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.time.MonthDay;
+import java.time.OffsetTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -24,6 +33,27 @@ import java.util.stream.Collectors;
  * code, since stored files must keep their meaning.
  */
 final class SnapshotWriter {
+    /** The JDK's classes that travel as a string, but do not take just any. */
+    private static final Map<Class<?>, String> SPELLINGS = Map.of(
+            Period.class,
+            "period",
+            OffsetTime.class,
+            "offset-time",
+            YearMonth.class,
+            "year-month",
+            MonthDay.class,
+            "month-day",
+            Year.class,
+            "year",
+            ZoneId.class,
+            "zone-id",
+            ZoneOffset.class,
+            "zone-offset",
+            Currency.class,
+            "currency",
+            Locale.class,
+            "locale");
+
     private final Map<Shape.Named, String> names;
     private final Map<String, Object> types = new TreeMap<>();
 
@@ -60,6 +90,9 @@ final class SnapshotWriter {
         }
         if (route.hasDetailedOutput()) {
             node.put("detailedOutput", true);
+        }
+        if (!route.mediaTypes().isEmpty()) {
+            node.put("mediaTypes", route.mediaTypes());
         }
         node.put("input", node(procedure.input().shape()));
         node.put("output", node(procedure.output().shape()));
@@ -111,6 +144,10 @@ final class SnapshotWriter {
             case Shape.OrAbsent optional -> with(node(optional.shape()), "optional", true);
             case Shape.Defaulted defaulted -> with(node(defaulted.shape()), "defaulted", true);
             case Shape.Refined refined -> with(node(refined.shape()), "checked", true);
+            case Shape.Mapped mapped
+            when SPELLINGS.containsKey(mapped.javaType())
+                    && mapped.shape().equals(new Shape.Scalar(ScalarType.STRING)) ->
+                with(type("string"), "rules", List.of("spelling " + SPELLINGS.get(mapped.javaType())));
             case Shape.Tagged tagged -> with(node(tagged.shape()), "tag", tagged.tag());
             case Shape.Named named -> {
                 String name = Objects.requireNonNull(names.get(named));

@@ -32,7 +32,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Period;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -186,6 +189,55 @@ class CompatibilityTest {
                 changes(text, text.refine("Must be known", value -> true)));
         assertEquals(
                 List.of("call input: the type changed from any to string"), changes(Schemas.of(Object.class), text));
+    }
+
+    @Test
+    void aMediaTypeThatIsGoneOrNoLongerTheFirstIsABreak() {
+        ContractSnapshot both = report("application/json", "text/csv");
+
+        assertEquals(List.of(), both.breakingChangesSince(report()));
+        assertEquals(List.of(), report().breakingChangesSince(report("application/json")));
+        assertEquals(List.of("report: no longer answers in text/csv"), report().breakingChangesSince(both));
+        assertEquals(
+                List.of("report: the default media type changed from application/json to text/csv"),
+                report("text/csv", "application/json").breakingChangesSince(both));
+    }
+
+    private static ContractSnapshot report(String... mediaTypes) {
+        return ContractSnapshot.of(Router.of(
+                "report",
+                Procedures.create()
+                        .route(route -> route.withMediaTypes(mediaTypes))
+                        .output(String.class)
+                        .handler(call -> "")));
+    }
+
+    @Test
+    void aClassThatIsReadFromAStringIsNoPlainString() {
+        assertEquals(
+                List.of("call input: has the tighter constraint spelling zone-id"),
+                changes(Schemas.of(String.class), Schemas.of(ZoneId.class)));
+        assertEquals(
+                2, changes(Schemas.of(Period.class), Schemas.of(Currency.class)).size());
+    }
+
+    @Test
+    void aReferenceToAnUntypedPartOfADocumentCanBecomeRequired() {
+        String document = """
+            {"type": "object", "required": [%s], "properties": {"pet": {"$ref": "#/$defs/100%%"}},
+             "$defs": {"100%%": {"oneOf": [{"type": "string"}, {"type": "integer"}]}}}""";
+
+        assertEquals(
+                List.of("call input.pet: is now required"),
+                changes(foreign(document.formatted("")), foreign(document.formatted("\"pet\""))));
+    }
+
+    private static Schema<?> foreign(String document) {
+        return Schemas.of(new Shape.Foreign(
+                Documents.object(Schemas.of(Object.class).parseJson(document)),
+                Object.class,
+                value -> value,
+                value -> value));
     }
 
     /** A verdict of "harmless" must mean that the reader accepts whatever the writer can send. */

@@ -18,10 +18,20 @@ import dev.weft.stream.EventStream;
 import dev.weft.types.Schemas;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.MonthDay;
+import java.time.OffsetTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Currency;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -97,6 +107,19 @@ class SnapshotFormatTest {
             fields.add(new Shape.Field(
                     "future " + inclusive, new Shape.Scalar(ScalarType.INSTANT, new Constraint.Future(inclusive))));
         }
+        for (Class<?> type : List.of(
+                Period.class,
+                OffsetTime.class,
+                YearMonth.class,
+                MonthDay.class,
+                Year.class,
+                ZoneId.class,
+                ZoneOffset.class,
+                Currency.class,
+                Locale.class)) {
+            fields.add(new Shape.Field(
+                    "spelled " + type.getSimpleName(), Schemas.of(type).shape()));
+        }
         fields.add(new Shape.Field(
                 "custom",
                 new Shape.Tagged(
@@ -126,6 +149,7 @@ class SnapshotFormatTest {
                         "document",
                         procedures
                                 .route(route -> route.withStatus(201)
+                                        .withMediaTypes("application/json", "text/csv")
                                         .withDetailedInput()
                                         .withDetailedOutput())
                                 .input(Schemas.of(
@@ -167,5 +191,15 @@ class SnapshotFormatTest {
                         IllegalArgumentException.class,
                         () -> ContractSnapshot.of(everything()).breakingChangesSince(ContractSnapshot.read(file)))
                 .getMessage();
+    }
+
+    @Test
+    void aFileInAnotherEncodingIsRefusedByName(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("1.0.json"), "{}", StandardCharsets.UTF_16);
+
+        assertEquals(
+                file + " is not a contract snapshot: it is not UTF-8.",
+                assertThrows(IllegalArgumentException.class, () -> ContractSnapshot.read(file))
+                        .getMessage());
     }
 }
