@@ -90,7 +90,7 @@ final class Checker {
                     known.addAll(formats.keySet());
                 })
                 .build();
-        List<String> problems = Document.valuesOf("format", document.root()).stream()
+        List<String> problems = document.valuesOf("format").stream()
                 .distinct()
                 .filter(format -> !known.contains(format.toString()))
                 .map(format -> "the format \"" + format
@@ -169,9 +169,7 @@ final class Checker {
         while (cause.getCause() != null && !(cause instanceof IllegalArgumentException)) {
             cause = cause.getCause();
         }
-        return cause instanceof IllegalArgumentException
-                ? String.valueOf(cause.getMessage())
-                : failure.getMessage() + " (nothing is fetched; put what a $ref needs under $defs)";
+        return String.valueOf((cause instanceof IllegalArgumentException ? cause : failure).getMessage());
     }
 
     private static @Nullable Object check(com.networknt.schema.Schema schema, @Nullable Object value) {

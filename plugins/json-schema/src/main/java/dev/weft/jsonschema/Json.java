@@ -1,6 +1,7 @@
 package dev.weft.jsonschema;
 
 import dev.weft.schema.Absent;
+import dev.weft.schema.Issue;
 import dev.weft.schema.JsMap;
 import dev.weft.schema.Schema;
 import dev.weft.schema.ValidationException;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
@@ -64,20 +66,35 @@ final class Json {
             when Double.isFinite(number) ->
                 Math.abs(number) < 0x1p63 ? NODES.numberNode(number) : decimal(BigDecimal.valueOf(number));
             case Double number ->
-                throw new IllegalArgumentException("Holds " + number + ", which is no number in JSON");
+                throw new ValidationException(
+                        List.of(new Issue(List.of(), "invalid_type", "Is " + number + ", which is no number in JSON")));
             case Collection<?> items -> {
                 ArrayNode array = NODES.arrayNode(items.size());
-                items.forEach(item -> array.add(node(item)));
+                items.forEach(item -> array.add(nodeAt(array.size(), item)));
                 yield array;
             }
             case Map<?, ?> members
             when !(members instanceof JsMap) -> {
                 ObjectNode object = NODES.objectNode();
-                members.forEach((key, member) -> object.set(String.valueOf(key), node(member)));
+                members.forEach((key, member) -> object.set(String.valueOf(key), nodeAt(String.valueOf(key), member)));
                 yield object;
             }
             default -> node(written(ANY, value));
         };
+    }
+
+    private static JsonNode nodeAt(Object step, @Nullable Object value) {
+        try {
+            return node(value);
+        } catch (ValidationException e) {
+            throw new ValidationException(e.issues().stream()
+                    .map(issue -> new Issue(
+                            Stream.concat(Stream.of(step), issue.path().stream())
+                                    .toList(),
+                            issue.code(),
+                            issue.message()))
+                    .toList());
+        }
     }
 
     /** networknt compares an integer with its bounds as a long, unless its node is a BigInteger. */

@@ -10,6 +10,8 @@ import dev.weft.types.spi.SchemaConverter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +71,13 @@ public final class JsonSchema {
                         List.of("there is no such resource beside " + beside.getName()
                                 + ". Put it in that package, and in a named module open the package."));
             }
-            return parse(name, new String(in.readAllBytes(), UTF_8));
+            return parse(
+                    name,
+                    UTF_8.newDecoder()
+                            .decode(ByteBuffer.wrap(in.readAllBytes()))
+                            .toString());
+        } catch (CharacterCodingException e) {
+            throw new ShapeException(name, List.of("it is not UTF-8. Save it in that encoding."));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

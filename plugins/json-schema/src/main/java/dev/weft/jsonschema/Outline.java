@@ -4,6 +4,7 @@ import static dev.weft.jsonschema.Json.list;
 import static dev.weft.jsonschema.Json.object;
 
 import dev.weft.schema.Constraint;
+import dev.weft.schema.JsonPointer;
 import dev.weft.schema.ScalarType;
 import dev.weft.schema.Shape;
 import dev.weft.schema.TypeName;
@@ -43,9 +44,8 @@ final class Outline {
     static Shape of(Document document, Checker checker) {
         Map<String, Object> root = document.root();
         Shape.Foreign whole = checker.foreign(root);
-        // Under an inner $id, a pointer starts somewhere else than at the root.
-        boolean innerIds = Document.valuesOf("$id", root).size() > (root.containsKey("$id") ? 1 : 0);
-        return innerIds
+        // One that is left has several targets, and the references around it have not become pointers.
+        return !document.valuesOf("$dynamicRef").isEmpty()
                 ? whole
                 : new Outline(document, checker)
                         .structure(root)
@@ -62,8 +62,7 @@ final class Outline {
         Optional<Shape> structure = structure(schema);
         open.remove(schema);
         Shape shape = structure.orElse(UNKNOWN);
-        if (Document.valuesOf("$ref", schema).isEmpty()
-                && Document.valuesOf("$dynamicRef", schema).isEmpty()) {
+        if (!Document.refers(schema)) {
             Shape.Foreign own = checker.foreign(schema);
             shape = structure.isPresent() ? new Shape.Outlined(shape, own) : own;
         }
@@ -111,10 +110,10 @@ final class Outline {
             return known;
         }
         underWay.put(target, new Shape.Ref(() -> Objects.requireNonNull(named.get(target))));
-        String last = reference.substring(reference.lastIndexOf('/') + 1);
+        List<String> steps = JsonPointer.parse(reference).orElseThrow().steps();
         String name = object(target).get("title") instanceof String title && !title.isEmpty()
                 ? title
-                : last.isEmpty() || last.equals("#") ? "Schema" : last;
+                : steps.isEmpty() || steps.getLast().isEmpty() ? "Schema" : steps.getLast();
         Set<Object> outer = open;
         open = Collections.newSetFromMap(new IdentityHashMap<>());
         var definition = new Shape.Named(TypeName.of(name), part(target));

@@ -1,5 +1,6 @@
 package dev.weft.jsonschema;
 
+import static dev.weft.testing.WeftAssertions.assertRefuses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -198,6 +199,23 @@ class JsonSchemaTest {
         assertFalse(JsonSchema.of("{\"not\": {\"pattern\": \"^(a|b)*$\"}}")
                 .untyped()
                 .isValid("ab".repeat(100_000)));
+    }
+
+    @Test
+    void whatJsonCannotHoldIsReportedAtItsOwnPath() {
+        Schema<Object> any = JsonSchema.of("true").untyped();
+
+        for (Object value : List.of(Double.NaN, Float.POSITIVE_INFINITY, Blob.of("a", "text/plain", "a"))) {
+            assertRefuses(any, Map.of("moons", List.of(1, Map.of("mass", value))), "moons[1].mass");
+        }
+    }
+
+    @Test
+    void aResourceThatIsNotUtf8FailsAtStartUp() {
+        String message = assertThrows(ShapeException.class, () -> JsonSchema.resource(Moon.class, "latin-1.bin"))
+                .getMessage();
+
+        assertTrue(message.contains("UTF-8"), message);
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.weft.client.Clients;
 import dev.weft.coercion.Coercion;
 import dev.weft.http.jdk.HttpLink;
 import dev.weft.openapi.OpenApi;
+import dev.weft.schema.Schema;
 import dev.weft.server.LocalLink;
 import dev.weft.server.Mounts;
 import dev.weft.server.Procedure;
@@ -114,6 +115,14 @@ class RestTest {
                                 .call(search)
                                 .id()
                         % 2);
+    }
+
+    @Test
+    void samplesMeetBoundsBeyondAnInt() {
+        Schema<Object> debt = JsonSchema.of("{\"type\": \"integer\", \"maximum\": -10000000000}")
+                .untyped();
+
+        assertTrue(debt.isValid(Samples.seeded(1).next(debt)));
     }
 
     @Test
