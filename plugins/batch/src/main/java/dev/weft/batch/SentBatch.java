@@ -58,7 +58,8 @@ final class SentBatch {
     }
 
     private Headers sharedHeaders() {
-        Headers first = BatchFormat.withoutContent(calls.getFirst().request().headers());
+        // Only these does a call inherit from the real request.
+        Headers first = calls.getFirst().request().headers().forInnerCall(Headers.empty());
         Headers shared = first;
         for (String name : first.names()) {
             if (!calls.stream()

@@ -202,6 +202,31 @@ class ClientBatchingTest {
                         .count());
     }
 
+    interface Other {
+        String file();
+    }
+
+    @Test
+    void twoContractsWithOneKeyAreJudgedEachByItsOwnOutput() throws Exception {
+        Link link = Links.rpc(http).plugin(PAIRS).build();
+        Other other = Clients.create(Other.class, link);
+        Shop.Api api = Clients.create(Shop.Api.class, link);
+        Future<String> first = threads.submit(other::file);
+        assertThrows(RpcException.class, other::file);
+        failure(first);
+
+        assertEquals("{}", threads.submit(() -> api.file().text()).get(30, TimeUnit.SECONDS));
+    }
+
+    @Test
+    void aHeaderAboutTheContentStaysWithItsCall() throws Exception {
+        Shop.Api api = Clients.with(client(PAIRS, http), options -> options.withHeader("content-language", "de"));
+        Future<String> first = threads.submit(() -> api.header("content-language"));
+
+        assertEquals("de", api.header("content-language"));
+        assertEquals("de", first.get());
+    }
+
     @Test
     void aCancelledCallIsReleasedAtOnceAndTheOthersGoOn() throws Exception {
         Shop.Api api = client(PAIRS, http);
