@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All attempts at one call, and at its stream. */
 final class Attempts {
+    /** A stream that stays open this long has worked, even if it had nothing to say. */
+    private static final Duration STEADY = Duration.ofSeconds(10);
+
     private final Retry policy;
     private final Invocation call;
     private final Link link;
@@ -71,12 +74,16 @@ final class Attempts {
     private @Nullable Object read(EventStream<?> first, Emitter<@Nullable Object> out) {
         EventStream<?> stream = first;
         while (true) {
+            long opened = policy.nanoTime.getAsLong();
             try {
                 stream.forEachEvent(event -> deliver(event, out));
                 return stream instanceof ResultStream<?, ?> ended ? ended.result() : Absent.VALUE;
             } catch (RuntimeException e) {
                 if (delivered && hints.lastEventId().isEmpty() && !policy.restartsStreams) {
                     throw e;
+                }
+                if (policy.nanoTime.getAsLong() - opened >= STEADY.toNanos()) {
+                    failures = 0;
                 }
                 awaitNextOrThrow(e);
             }
@@ -100,11 +107,11 @@ final class Attempts {
             throw failure;
         }
         if (failures++ == 0) {
-            firstFailure = System.nanoTime();
+            firstFailure = policy.nanoTime.getAsLong();
         }
         Duration delay = asked.isPresent() ? asked.get() : backOff();
         if (failures >= policy.attempts
-                || delay.compareTo(policy.budget.minusNanos(System.nanoTime() - firstFailure)) > 0) {
+                || delay.compareTo(policy.budget.minusNanos(policy.nanoTime.getAsLong() - firstFailure)) > 0) {
             throw failure;
         }
         policy.listener.accept(new Retry.Notice(call, failures, failure, delay));

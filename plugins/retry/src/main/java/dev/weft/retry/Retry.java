@@ -8,6 +8,7 @@ import dev.weft.plugin.ClientPlugin;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
 /**
@@ -35,6 +36,7 @@ public final class Retry implements ClientPlugin {
     boolean refusedWrites;
     boolean restartsStreams;
     Consumer<Notice> listener = notice -> {};
+    LongSupplier nanoTime = System::nanoTime;
 
     /** A failure that is about to be followed by another attempt. */
     public static final class Notice {
@@ -55,7 +57,7 @@ public final class Retry implements ClientPlugin {
             return call;
         }
 
-        /** Returns which attempt failed, from 1. A stream counts anew after each event. */
+        /** Returns which attempt failed, from 1. A stream {@linkplain Retry#attempts counts anew} when it has worked. */
         public int attempt() {
             return attempt;
         }
@@ -94,7 +96,8 @@ public final class Retry implements ClientPlugin {
     }
 
     /**
-     * Sets how many attempts in a row may fail, the first included. A stream counts anew after each event. The default is 3.
+     * Sets how many attempts in a row may fail, the first included. A stream counts anew after each event, and when it
+     * has stayed open for 10 seconds. The default is 3.
      *
      * @throws IllegalArgumentException if {@code count} is less than 1
      */
@@ -188,6 +191,7 @@ public final class Retry implements ClientPlugin {
         copy.refusedWrites = refusedWrites;
         copy.restartsStreams = restartsStreams;
         copy.listener = listener;
+        copy.nanoTime = nanoTime;
         change.accept(copy);
         return copy;
     }

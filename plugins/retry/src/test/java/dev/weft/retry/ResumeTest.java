@@ -32,6 +32,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
@@ -91,6 +92,19 @@ class ResumeTest {
 
         assertThrows(TransportException.class, api.live()::toList);
         assertEquals(List.of("7", "7", "7"), resumedAfter);
+    }
+
+    @Test
+    void aQuietStreamThatStayedOpenCountsAnew() {
+        var clock = new AtomicLong();
+        Retry retry = quick.attempts(2);
+        retry.nanoTime = () -> clock.addAndGet(Duration.ofMinutes(1).toNanos());
+
+        assertEquals(
+                List.of(1, 2),
+                client(retry, event(1), "", "", "", "", "", "", event(2) + DONE)
+                        .live()
+                        .toList());
     }
 
     @Test
