@@ -53,6 +53,19 @@ class ValuesTest {
         assertEquals(encrypted, Encryptor.of(secret).encrypt(value, Arrays.copyOf(Texts.fromBase64(encrypted), 28)));
     }
 
+    /** Never change the header: it is what browsers hold from servers of release 0.1. */
+    @Test
+    void storedCookiesStillOpen() {
+        String signed = "user=h%C3%A9llo%20%E2%9C%93.5ulLnLRp8HpfEifDQSZyjePbiA95jN2IF1qfu5UmSrY";
+        Request request = Request.of("GET", "/").withHeader("cookie", signed + "; cart=" + ENCRYPTED);
+
+        assertEquals(Optional.of("héllo ✓"), request.cookie("user").flatMap(Signer.of("clé")::verify));
+        assertEquals(Optional.of("hello"), request.cookie("cart").flatMap(Encryptor.of("secret")::decrypt));
+        assertEquals(
+                signed + "; Path=/",
+                Signer.of("clé").sign(Cookie.of("user", "héllo ✓")).toHeader());
+    }
+
     @Test
     void aChangedOrForeignValueGivesNothing() {
         Signer signer = Signer.of("secret");
