@@ -1,6 +1,7 @@
 package dev.weft.server;
 
 import dev.weft.Call;
+import dev.weft.Experimental;
 import dev.weft.internal.router.Draft;
 import dev.weft.schema.Absent;
 import dev.weft.schema.Schema;
@@ -47,6 +48,7 @@ public abstract sealed class OutputChoice<B, R, C, I extends @Nullable Object> e
     }
 
     /** Sets an output whose type is known only at run time, as it is to a framework. */
+    @Experimental
     public final Procedures.WithOutput<R, C, I, @Nullable Object> output(JavaType type) {
         return new Procedures.WithOutput<>(draft.withOutput(types -> types.schema(type)));
     }

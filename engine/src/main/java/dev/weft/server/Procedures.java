@@ -1,6 +1,7 @@
 package dev.weft.server;
 
 import dev.weft.Call;
+import dev.weft.Experimental;
 import dev.weft.internal.call.Step;
 import dev.weft.internal.router.Draft;
 import dev.weft.internal.router.Traits;
@@ -73,6 +74,7 @@ public final class Procedures<R, C> extends OutputChoice<Procedures<R, C>, R, C,
     }
 
     /** Sets an input whose type is known only at run time, as it is to a framework. */
+    @Experimental
     public WithInput<R, C, @Nullable Object> input(JavaType type) {
         return new WithInput<>(draft.withInput(types -> types.schema(type)));
     }

@@ -1,5 +1,6 @@
 package dev.weft.types;
 
+import dev.weft.Experimental;
 import dev.weft.internal.codec.Compiler;
 import dev.weft.internal.shape.Members;
 import dev.weft.schema.Absent;
@@ -88,6 +89,7 @@ public final class Types {
     }
 
     /** Returns the schema of a type that a plugin has put together, as the Kotlin module does from a {@code KType}. */
+    @Experimental
     public Schema<?> schema(JavaType type) {
         return compiler.schema(type, type.toString());
     }
@@ -101,6 +103,7 @@ public final class Types {
      * Returns the schema of a method's parameter with its annotations, or that of {@link Shape.Nothing} if it has none.
      * Type variables of the method's class have the values that {@code contract} gives them.
      */
+    @Experimental
     public Schema<?> inputOf(Method method, Class<?> contract) {
         String where = contract.getSimpleName() + "." + method.getName() + " input";
         List<JavaType> inputs = Members.inputs(contract, method);
@@ -117,6 +120,7 @@ public final class Types {
      * Returns the schema of what a method returns, with the constraints and nullness that are declared on the method.
      * Type variables of the method's class have the values that {@code contract} gives them.
      */
+    @Experimental
     public Schema<?> outputOf(Method method, Class<?> contract) {
         JavaType type = Members.output(contract, method);
         // A description on the method is the procedure's own.
