@@ -4,6 +4,7 @@ module dev.weft.kotlin {
     requires transitive kotlin.stdlib;
     requires transitive kotlinx.coroutines.core;
     requires kotlin.reflect;
+    requires org.objectweb.asm.tree;
 
     exports dev.weft.kotlin;
 

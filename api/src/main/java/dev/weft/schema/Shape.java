@@ -252,7 +252,7 @@ public sealed interface Shape {
      * A value that may be left out of an input and is always in an output.
      *
      * @param value what is read in its place, as plain JSON in maps and lists; {@link Absent#VALUE} if only the
-     *     enclosing {@link Binding} knows it, as with a Kotlin default argument
+     *     enclosing {@link Binding} knows it, as with a Kotlin default argument that is computed
      */
     record Defaulted(Shape shape, @Nullable Object value) implements Wrapper {}
 

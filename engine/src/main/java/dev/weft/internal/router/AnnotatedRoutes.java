@@ -51,7 +51,7 @@ final class AnnotatedRoutes {
             }
             case Produces produces -> route.withMediaTypes(produces.value());
             case Deprecated ignored -> route.deprecated();
-            default -> route;
+            default -> annotation.annotationType().getName().equals("kotlin.Deprecated") ? route.deprecated() : route;
         };
     }
 }

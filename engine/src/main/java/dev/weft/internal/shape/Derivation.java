@@ -39,6 +39,10 @@ final class Derivation {
 
     static final Shape PLACEHOLDER = new Shape.Any();
 
+    private static final Map<String, String> RENAMERS = Map.of(
+            "com.fasterxml.jackson.annotation.JsonProperty", "Jackson's @JsonProperty",
+            "kotlinx.serialization.SerialName", "kotlinx.serialization's @SerialName");
+
     final Literals literals;
     private final ShapeRegistry registry;
     private final Definitions definitions;
@@ -88,21 +92,25 @@ final class Derivation {
         String wireName =
                 type.annotation(JsonbProperty.class).map(JsonbProperty::value).orElse("");
         var field = new Shape.Field(wireName.isEmpty() ? name : wireName, member(type, where + "." + name));
-        type.annotations().forEach(annotation -> refuseJackson(annotation, field.name(), where + "." + name));
+        type.annotations().forEach(annotation -> refuseUnread(annotation, field.name(), where + "." + name));
         return field;
     }
 
-    /** Passing over these two would send a secret, or lose a field, without a word. */
-    private void refuseJackson(Annotation annotation, String wireName, String where) {
+    /** Passing over these annotations of other libraries would send a secret, or lose a field, without a word. */
+    private void refuseUnread(Annotation annotation, String wireName, String where) {
         String kind = annotation.annotationType().getName();
         if (kind.equals("com.fasterxml.jackson.annotation.JsonIgnore")
                 && Boolean.TRUE.equals(JakartaConstraints.attribute(annotation, "value"))) {
             problem(where, "Jackson's @JsonIgnore is not read, so the field would be sent. Add @JsonbTransient.");
-        } else if (kind.equals("com.fasterxml.jackson.annotation.JsonProperty")
+        } else if (kind.equals("kotlinx.serialization.Transient")) {
+            problem(
+                    where,
+                    "kotlinx.serialization's @Transient is not read, so the field would be sent. Add @JsonbTransient.");
+        } else if (RENAMERS.containsKey(kind)
                 && JakartaConstraints.attribute(annotation, "value") instanceof String name
                 && !name.isEmpty()
                 && !name.equals(wireName)) {
-            problem(where, "Jackson's @JsonProperty is not read. Add @JsonbProperty(\"" + name + "\").");
+            problem(where, RENAMERS.get(kind) + " is not read. Add @JsonbProperty(\"" + name + "\").");
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.weft.kotlin
 
 import dev.weft.ErrorCode
+import dev.weft.Get
+import dev.weft.InvalidInputException
 import dev.weft.RpcException
 import dev.weft.client.CallResult
 import dev.weft.client.Links
@@ -104,6 +106,41 @@ class EverydayTest {
             """
                 .trimIndent(),
             assertThrows<IllegalArgumentException> { LocalLink.of(router) }.message,
+        )
+    }
+
+    interface Versions {
+        @Deprecated("Use second") suspend fun first(): Int
+
+        suspend fun second(): Int
+    }
+
+    @Test
+    fun kotlinsDeprecatedMarksAProcedure() {
+        val procedures = Router.ofContract(Versions::class.java).procedures()
+
+        assertEquals(listOf(true, false), procedures.map { it.route().isDeprecated })
+    }
+
+    data class Search(val tag: String? = null, val owner: String? = "me")
+
+    interface Searches {
+        @Get("/search") fun search(search: Search): Search
+    }
+
+    @Test
+    fun aNullInAQueryDoesNotTurnIntoTheDefault() {
+        val echo =
+            object : Searches {
+                override fun search(search: Search) = search
+            }
+        val mount = Mounts.rest("/api", procedures<Any>().implement(Searches::class.java, echo)).build()
+        val client = Links.rest(Transport.to(mount)).build().client<Searches>()
+
+        assertEquals(Search(), client.search(Search()))
+        assertEquals(
+            listOf("owner"),
+            assertThrows<InvalidInputException> { client.search(Search(owner = null)) }.issues().single().path(),
         )
     }
 

@@ -9,12 +9,14 @@ import dev.weft.schema.Shape
 import dev.weft.schema.ShapeException
 import dev.weft.schema.ValidationException
 import jakarta.json.bind.annotation.JsonbProperty
+import jakarta.json.bind.annotation.JsonbTransient
 import jakarta.validation.constraints.Min
 import jakarta.validation.constraints.NotBlank
 import jakarta.validation.constraints.Past
 import jakarta.validation.constraints.Size
 import kotlin.time.Duration
 import kotlin.time.Instant
+import kotlinx.serialization.SerialName
 import org.junit.jupiter.api.Assertions.assertEquals
 import org.junit.jupiter.api.Assertions.assertSame
 import org.junit.jupiter.api.Assertions.assertTrue
@@ -180,6 +182,25 @@ class ShapesTest {
         roundTrip(Edit(), "{}")
         roundTrip(Edit(Patch.clear()), """{"nick":null}""")
         roundTrip(Edit(Patch.set("x")), """{"nick":"x"}""")
+    }
+
+    data class Account(
+        @SerialName("user_name") val name: String,
+        @kotlinx.serialization.Transient val password: String = "",
+        @SerialName("user_id") @JsonbProperty("user_id") val id: Int,
+        @kotlinx.serialization.Transient @JsonbTransient val token: String = "",
+    )
+
+    @Test
+    fun `what kotlinx's serialization would hide or rename needs its twin`() {
+        assertEquals(
+            listOf(
+                "Account.name: kotlinx.serialization's @SerialName is not read. Add @JsonbProperty(\"user_name\").",
+                "Account.password: kotlinx.serialization's @Transient is not read, so the field would be sent. " +
+                    "Add @JsonbTransient.",
+            ),
+            assertThrows<ShapeException> { schemaOf<Account>() }.problems(),
+        )
     }
 
     class Mutable {

@@ -73,8 +73,9 @@ internal class KotlinShapes : ShapeProvider {
                 )
             }
         val binding = ConstructorBinding(type.raw(), constructor, kept.map { it.parameter }, kept.map { it.property })
-        return if (declared.isValue) brand(type, kept.single(), binding, context)
-        else struct(kept.map { it.field(type, context) }, binding, context)
+        if (declared.isValue) return brand(type, kept.single(), binding, context)
+        val literals = literalArguments(constructor)
+        return struct(kept.map { it.field(type, literals, context) }, binding, context)
     }
 
     private fun struct(fields: List<Shape.Field>, binding: ConstructorBinding, context: ShapeProvider.Context): Shape =
@@ -112,7 +113,7 @@ private class Component(val parameter: KParameter, val property: KProperty1<out 
     fun type(owner: JavaType): JavaType = parameter.type.toJavaType(owner).with(annotations)
 
     /** The type decides whether the field may be null, and the default argument whether it may be left out. */
-    fun field(owner: JavaType, context: ShapeProvider.Context): Shape.Field {
+    fun field(owner: JavaType, literals: Map<KParameter, Any?>, context: ShapeProvider.Context): Shape.Field {
         val type = type(owner)
         if (has<Default>() || type.raw() == Patch::class.java || type.raw().name.startsWith("java.util.Optional")) {
             return context.field(property.name, type)
@@ -121,8 +122,9 @@ private class Component(val parameter: KParameter, val property: KProperty1<out 
             context.problem("${property.name} is @Required but has a default. Remove one of them.")
         }
         val field = context.field(property.name, type.with(listOf(Required())))
-        return if (parameter.isOptional) Shape.Field(field.name(), Shape.Defaulted(field.shape(), Absent.VALUE))
-        else field
+        if (!parameter.isOptional) return field
+        val default = if (parameter in literals) plainDefault(literals[parameter], field.shape()) else Absent.VALUE
+        return Shape.Field(field.name(), Shape.Defaulted(field.shape(), default))
     }
 }
 
