@@ -11,12 +11,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Content that never changes. It is made at its first request, and a browser that has it is not sent it again. */
 final class StaticFile implements Handler {
+    private final ReentrantLock lock = new ReentrantLock();
     private final String type;
     private final Supplier<byte[]> source;
     private @Nullable Response response;
@@ -51,23 +53,33 @@ final class StaticFile implements Handler {
         return known ? Response.of(304, full.headers().without("content-type"), Body.empty()) : full;
     }
 
-    private synchronized Response response() {
-        if (response == null) {
-            byte[] bytes = source.get();
-            CRC32C sum = new CRC32C();
-            sum.update(bytes);
-            // Each use is checked again, and no shared cache keeps it, since an interceptor may guard it.
-            Headers headers = Headers.of(
-                    "content-type",
-                    type,
-                    "etag",
-                    '"' + Integer.toHexString(bytes.length) + '-' + Long.toHexString(sum.getValue()) + '"',
-                    "cache-control",
-                    "private, no-cache",
-                    "x-content-type-options",
-                    "nosniff");
-            response = Response.of(200, headers, new Body.Bytes(bytes));
+    /** Making the content may run users' code, which inside {@code synchronized} would pin a carrier before Java 24. */
+    private Response response() {
+        lock.lock();
+        try {
+            if (response == null) {
+                response = load();
+            }
+            return response;
+        } finally {
+            lock.unlock();
         }
-        return response;
+    }
+
+    private Response load() {
+        byte[] bytes = source.get();
+        CRC32C sum = new CRC32C();
+        sum.update(bytes);
+        // Each use is checked again, and no shared cache keeps it, since an interceptor may guard it.
+        Headers headers = Headers.of(
+                "content-type",
+                type,
+                "etag",
+                '"' + Integer.toHexString(bytes.length) + '-' + Long.toHexString(sum.getValue()) + '"',
+                "cache-control",
+                "private, no-cache",
+                "x-content-type-options",
+                "nosniff");
+        return Response.of(200, headers, new Body.Bytes(bytes));
     }
 }
