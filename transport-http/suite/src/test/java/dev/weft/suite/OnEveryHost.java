@@ -31,9 +31,15 @@ abstract class OnEveryHost {
 
     Wire wire;
 
+    /** A host loads classes during its first write, which on a busy machine outlasts a test's short timeout. */
     @BeforeParameterizedClassInvocation
-    static void start(Host host) {
+    static void start(Host host) throws IOException {
         server = host.start(MOUNT, SECOND);
+        MOUNT.script = Scripted::echo;
+        MOUNT.limits = Limits.defaults();
+        try (Wire first = new Wire(server.port())) {
+            assertEquals("first", first.post("/m/a", "first").reply().text());
+        }
     }
 
     @AfterParameterizedClassInvocation(injectArguments = false)

@@ -2,6 +2,7 @@ package dev.weft.suite;
 
 import static dev.weft.suite.Scripted.await;
 import static dev.weft.suite.Scripted.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -160,12 +161,29 @@ class RequestsTest extends OnEveryHost {
         sender.interrupt();
     }
 
+    /** The short timeout holds only while the body is opened, so no pause of the machine can make a read too slow. */
     @Test
     void anUploadMayOutlastTheTimeoutWhileItMakesProgress() throws Exception {
-        MOUNT.limits = Limits.defaults().withBodyTimeout(Duration.ofSeconds(1));
-        wire.start("POST /m/a", "content-type: multipart/form-data; boundary=b", "content-length: 60");
-        trickle(60, 20);
-        assertEquals("x".repeat(60), wire.reply().text());
+        CountDownLatch opened = new CountDownLatch(1);
+        MOUNT.limits = IMPATIENT;
+        MOUNT.script = request -> {
+            InputStream in = ((Body.Streamed) request.body()).source().open();
+            MOUNT.limits = Limits.defaults();
+            opened.countDown();
+            return text(new String(in.readAllBytes(), UTF_8));
+        };
+        wire.start("POST /m/a", "content-type: multipart/form-data; boundary=b", "content-length: 20");
+        await(opened);
+        trickle(20, 20);
+        assertEquals("x".repeat(20), wire.reply().text());
+    }
+
+    @Test
+    void anUploadThatMakesNoProgressIsRefused() throws IOException {
+        MOUNT.limits = IMPATIENT;
+        wire.start("POST /m/a", "content-type: multipart/form-data; boundary=b", "content-length: 20")
+                .send("x");
+        assertEquals(408, wire.head().status());
     }
 
     @Test
