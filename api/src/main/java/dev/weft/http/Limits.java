@@ -25,6 +25,7 @@ public final class Limits {
         EVENT_BYTES(4 * MIB),
         MESSAGE_BYTES(8 * MIB),
         CALLS_IN_FLIGHT(256),
+        REFUSED_CALLS(10_000),
         QUEUED_EVENTS(1024),
         STALL_MILLIS(30_000);
 
@@ -142,6 +143,20 @@ public final class Limits {
     /** Returns these limits with another {@link #callsInFlight()}. */
     public Limits withCallsInFlight(int limit) {
         return with(Key.CALLS_IN_FLIGHT, "callsInFlight", limit);
+    }
+
+    /**
+     * Returns how many calls of one WebSocket may be turned away within ten seconds, because they are past
+     * {@link #callsInFlight()}, cannot be read, or have an id that is in use. One more closes the socket. The default is
+     * 10,000.
+     */
+    public int refusedCalls() {
+        return (int) values[Key.REFUSED_CALLS.ordinal()];
+    }
+
+    /** Returns these limits with another {@link #refusedCalls()}. */
+    public Limits withRefusedCalls(int limit) {
+        return with(Key.REFUSED_CALLS, "refusedCalls", limit);
     }
 
     /** Returns how many received events of one WebSocket call may wait for their reader. The default is 1,024. */

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A message that cannot be read fails only its own call. The mount's {@link Limits} bound the size of a message, the
- * calls in progress, the events that wait for a handler, and the time for which a client may stop reading.
+ * calls in progress, the calls that are refused, the events that wait for a handler, and the time for which a client may
+ * stop reading.
  */
 public final class PeerServer {
     private static final System.Logger LOG = System.getLogger("dev.weft.peer");
@@ -45,6 +46,7 @@ public final class PeerServer {
     private final Attributes attributes;
     private final Cancellation cancellation;
     private final CallSlots slots;
+    private final FloodGauge flood;
     private final Inboxes inboxes;
     private volatile boolean shutDown;
 
@@ -55,6 +57,7 @@ public final class PeerServer {
         this.attributes = opening.attributes();
         this.cancellation = opening.cancellation();
         this.slots = new CallSlots(limits);
+        this.flood = new FloodGauge(limits.refusedCalls());
         this.inboxes = new Inboxes(limits, error -> error);
     }
 
@@ -142,6 +145,8 @@ public final class PeerServer {
                     call.failInput(new RpcException(ErrorCodes.BAD_REQUEST, problem));
                 } else if (call == null && !isItem) {
                     refuse(id, new RpcException(ErrorCodes.BAD_REQUEST, problem), outbox);
+                } else if (!isItem) {
+                    countRefusal(outbox);
                 }
             }
             case PeerMessage.Foreign(String problem) -> outbox.finish(problem);
@@ -151,8 +156,13 @@ public final class PeerServer {
     }
 
     private void start(PeerMessage.Open open, int size, Outbox outbox) throws InterruptedException {
+        if (!outbox.isOpen()) {
+            LOG.log(Level.DEBUG, "A request was ignored, since it could not be answered");
+            return;
+        }
         if (live.containsKey(open.id())) {
             LOG.log(Level.DEBUG, "A request was ignored, since its id is in use");
+            countRefusal(outbox);
             return;
         }
         Optional<RpcException> refusal = slots.acquire(size);
@@ -176,8 +186,19 @@ public final class PeerServer {
         });
     }
 
-    private static void refuse(String id, RpcException error, Outbox outbox) throws InterruptedException {
+    private void refuse(String id, RpcException error, Outbox outbox) throws InterruptedException {
+        // During a shutdown every call is refused, and those in progress must still get their grace period.
+        if (!error.code().equals(ErrorCodes.SERVICE_UNAVAILABLE)) {
+            countRefusal(outbox);
+        }
         outbox.awaitRoom(outbox.add(MessageWriter.write(MessageWriter.errorReply(id, error))), () -> false);
+    }
+
+    private void countRefusal(Outbox outbox) {
+        if (outbox.isOpen() && flood.overflows(System.nanoTime())) {
+            outbox.finish(flood.reason());
+            live.values().forEach(ServerCall::cancel);
+        }
     }
 
     /** Returns those of the headers that a call cannot set. */

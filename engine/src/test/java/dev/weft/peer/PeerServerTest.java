@@ -7,6 +7,7 @@ import static dev.weft.peer.ScriptedMount.frames;
 import static dev.weft.peer.ScriptedMount.json;
 import static dev.weft.peer.ScriptedMount.stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -234,7 +235,7 @@ class PeerServerTest {
     }
 
     @Test
-    void aFloodOfSlowCallsIsRefusedPastTheLimit() throws Exception {
+    void aBurstOfSlowCallsIsRefusedPastTheLimit() throws Exception {
         serve(Limits.defaults().withCallsInFlight(2));
         for (int id = 1; id <= 200; id++) {
             call(id, "/hold");
@@ -250,6 +251,33 @@ class PeerServerTest {
         }
         held.take();
         held.take();
+        assertEquals(0, held.size());
+    }
+
+    @Test
+    void oneRefusalPastTheLimitEndsTheConnectionAndStartsNoMoreCalls() throws Exception {
+        serve(Limits.defaults().withCallsInFlight(1).withRefusedCalls(4));
+        call(1, "/hold");
+        CompletableFuture<Boolean> cancelled = cancellation(held.take());
+        call(1, "/hold");
+        client.send("{'i':1}");
+        client.send("{'i':2}");
+        call(3, "/hold");
+        assertTrue(client.receive().startsWith("{'i':2,'p':{'s':400"));
+        assertTrue(client.receive().startsWith("{'i':3,'p':{'s':429"));
+        assertFalse(cancelled.isDone());
+
+        call(4, "/hold");
+        assertEquals(
+                "More calls were refused within 10 seconds than the limit of 4 (refusedCalls)",
+                assertThrows(IOException.class, client::receive).getMessage());
+        assertTrue(cancelled.get());
+        assertThrows(IOException.class, () -> {
+            while (true) {
+                call(5, "/hold");
+            }
+        });
+        serving.join();
         assertEquals(0, held.size());
     }
 
@@ -396,7 +424,7 @@ class PeerServerTest {
 
     @Test
     void shutdownLetsCallsFinishAndRefusesNewOnes() throws Exception {
-        serve(Limits.defaults());
+        serve(Limits.defaults().withRefusedCalls(1));
         call(1, "/hold");
         held.take();
         Thread stopping = Thread.startVirtualThread(() -> server.shutdown(Duration.ofMinutes(1)));
@@ -406,6 +434,8 @@ class PeerServerTest {
             answer = client.receive();
         } while (answer.endsWith("{'b':1}}"));
         assertEquals(error(2, "SERVICE_UNAVAILABLE", 503, "The server is shutting down"), answer);
+        call(2, "/ping");
+        assertEquals(answer, client.receive());
         release.complete(true);
         assertEquals("{'i':1,'p':{'b':2}}", client.receive());
         assertEquals(

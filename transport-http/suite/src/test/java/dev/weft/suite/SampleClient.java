@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import dev.weft.Link;
 import dev.weft.client.Clients;
 import dev.weft.http.Limits;
+import dev.weft.server.Router;
 import java.net.http.HttpClient;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 
 /** The samples served in one way, with a client. Closing it checks that every call has ended. */
 final class SampleClient implements AutoCloseable {
@@ -19,7 +21,11 @@ final class SampleClient implements AutoCloseable {
     final Samples api;
 
     SampleClient(Way way, Limits limits) {
-        server = way.serve(SampleService.router(tracker, flooded), limits);
+        this(router -> way.serve(router, limits));
+    }
+
+    SampleClient(Function<Router<Object>, Way.Served> serve) {
+        server = serve.apply(SampleService.router(tracker, flooded));
         link = server.link(HTTP);
         api = Clients.create(Samples.class, link);
     }
