@@ -124,8 +124,11 @@ class ClientsTest {
 
         watched.length("a&b +é");
         watched.length("é".repeat(400));
+        int most = 2083 - (transport.address() + "/length?data=%7B%22json%22%3A%22%22%7D").length();
+        watched.length("x".repeat(most));
+        watched.length("x".repeat(most + 1));
 
-        assertEquals(List.of("GET", "POST"), methods);
+        assertEquals(List.of("GET", "POST", "GET", "POST"), methods);
         verify(service).length("a&b +é");
     }
 

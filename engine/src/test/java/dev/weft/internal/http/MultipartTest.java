@@ -150,6 +150,21 @@ class MultipartTest {
     }
 
     @Test
+    void aBoundaryHas200Characters() throws IOException {
+        assertEquals(1, readWithBoundary("b".repeat(200)).size());
+        assertRefused(400, "boundary of 1 to 200", () -> readWithBoundary("b".repeat(201)));
+    }
+
+    private List<Part> readWithBoundary(String boundary) throws IOException {
+        return Multipart.read(
+                new ByteArrayInputStream(
+                        (TEXT + END).replace("--b", "--" + boundary).getBytes(UTF_8)),
+                MediaType.parse("multipart/form-data; boundary=" + boundary),
+                Limits.defaults(),
+                spool);
+    }
+
+    @Test
     void theHeadersOfAPartHaveALimit() throws IOException {
         String name =
                 "n".repeat(MultipartReader.HEADER_BYTES - "\r\nContent-Disposition: form-data; name=\r\n\r\n".length());

@@ -114,15 +114,17 @@ class MessageFormatTest {
 
     @Test
     void theLimitsOfAnEnvelopeAreLeftToItsReader() {
-        for (String body : List.of("[".repeat(10_000) + "]".repeat(10_000), "9".repeat(1_000_000))) {
+        for (String body : List.of("[".repeat(49_998) + "]".repeat(49_998), "9".repeat(1_000_000))) {
             assertEquals(
                     body.length(),
                     open("{'p':{'u':'/a','b':" + body + "},'i':1}").body().length);
         }
-        assertEquals(
-                new PeerMessage.Malformed(
-                        "1", false, "The message is nested too deeply, or has a key that is too long"),
-                MessageReader.fromClient(bytes("{'i':1,'p':{'u':'/a','b':" + "[".repeat(1_000_000))));
+        for (String body : List.of("[".repeat(49_999) + "]".repeat(49_999) + "}}", "[".repeat(1_000_000))) {
+            assertEquals(
+                    new PeerMessage.Malformed(
+                            "1", false, "The message is nested too deeply, or has a key that is too long"),
+                    MessageReader.fromClient(bytes("{'i':1,'p':{'u':'/a','b':" + body)));
+        }
     }
 
     @Test
@@ -174,6 +176,17 @@ class MessageFormatTest {
         assertEquals(
                 new PeerMessage.Malformed("1", false, "A message can have at most 256 header values"),
                 MessageReader.fromClient(bytes(message.formatted("'x',".repeat(255)))));
+    }
+
+    @Test
+    void anEventHas256Comments() {
+        String message = "{'i':1,'t':3,'p':{'e':'done','m':{'comments':[%s'x']}}}";
+        PeerMessage most = MessageReader.fromClient(bytes(message.formatted("'x',".repeat(255))));
+        assertEquals(256, ((PeerMessage.Item) most).event().comments().size());
+        assertEquals(
+                new PeerMessage.Malformed(
+                        "1", true, "The comments of an event must be a string or a list of at most 256 strings"),
+                MessageReader.fromClient(bytes(message.formatted("'x',".repeat(256)))));
     }
 
     @Test

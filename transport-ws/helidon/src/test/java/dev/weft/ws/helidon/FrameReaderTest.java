@@ -12,7 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class FrameReaderTest {
-    private final Random random = new Random(5);
+    private final Random random = new Random(Long.getLong("weft.fuzz.seed", 5));
 
     /** Returns a reader over bytes that arrive in pieces of any size. */
     private FrameReader reader(byte[] bytes) {

@@ -72,6 +72,16 @@ class SocketTest {
         }
     }
 
+    @Test
+    void aPingHas125Bytes() throws IOException {
+        connect(Limits.defaults());
+        socket.send(LAST | Opcode.PING, json("x".repeat(125)));
+        assertEquals("x".repeat(125), socket.receive().text());
+        socket.send(LAST | Opcode.PING, json("x".repeat(126)));
+        assertEquals(
+                "1002 A control frame must be short and whole", socket.receive().closing());
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {0, 600})
     void aMessagePastTheLimitClosesTheSocketHoweverItIsFragmented(int firstPart) throws IOException {
