@@ -65,15 +65,23 @@ final class Listening<T> implements Subscription {
         }
     }
 
+    /** Tries until the listener or the broker is closed, since whatever is wrong with the store may be put right. */
     private Subscriber<T> reopen(Optional<String> after) throws InterruptedException {
+        boolean logged = false;
         while (true) {
             try {
                 return topic.open(after);
             } catch (EventGap gap) {
                 after = Optional.empty();
-            } catch (RpcException e) {
-                if (!Subscriber.isOutage(e)) {
-                    throw e;
+            } catch (IllegalStateException closing) {
+                throw closing;
+            } catch (RuntimeException e) {
+                if (!logged && !(e instanceof RpcException error && Subscriber.isOutage(error))) {
+                    logged = true;
+                    LOG.log(
+                            Level.ERROR,
+                            "A listener of the topic " + topic + " cannot subscribe again, and keeps trying",
+                            e);
                 }
             }
             Thread.sleep(Subscriber.RETRY);
@@ -85,7 +93,7 @@ final class Listening<T> implements Subscription {
             if (!closed) {
                 callback.run();
             }
-        } catch (Exception | AssertionError e) {
+        } catch (Exception | Error e) {
             LOG.log(closed ? Level.DEBUG : Level.ERROR, "A listener of the topic " + topic + " failed", e);
         }
         // An interrupt that the listener left behind must not end the subscription; closing sets its flag first.
