@@ -42,7 +42,10 @@ final class EventRecord implements Broker.Entry {
     }
 
     static <T> String write(Schema<T> schema, Event<T> event) {
-        String envelope = new String(Envelopes.write(schema, event.value()), UTF_8);
+        byte[] written = Envelopes.write(schema, event.value());
+        // Reading has tighter limits than writing, and what it refuses would be a gap for every subscriber.
+        Envelopes.read(schema, written);
+        String envelope = new String(written, UTF_8);
         StringBuilder record = new StringBuilder(envelope.length() + 16).append(envelope, 0, envelope.length() - 1);
         if (!has(envelope, "meta")) {
             record.append(envelope.length() > 2 ? "," : "").append("\"meta\":[]");

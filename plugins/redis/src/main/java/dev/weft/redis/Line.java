@@ -4,6 +4,7 @@ import dev.weft.ErrorCodes;
 import dev.weft.RpcException;
 import io.lettuce.core.RedisChannelHandler;
 import io.lettuce.core.RedisCommandExecutionException;
+import io.lettuce.core.RedisCommandTimeoutException;
 import io.lettuce.core.RedisConnectionStateListener;
 import io.lettuce.core.RedisException;
 import io.lettuce.core.api.StatefulConnection;
@@ -31,8 +32,18 @@ final class Line<C extends StatefulConnection<String, String>> implements AutoCl
 
     private static final long FIRST_DELAY_MILLIS = 20;
     private static final long LONGEST_DELAY_MILLIS = 1000;
-    private static final Set<String> PASSING =
-            Set.of("LOADING", "BUSY", "CLUSTERDOWN", "TRYAGAIN", "MASTERDOWN", "READONLY", "OOM", "MOVED", "ASK");
+    private static final Set<String> PASSING = Set.of(
+            "LOADING",
+            "BUSY",
+            "CLUSTERDOWN",
+            "TRYAGAIN",
+            "MASTERDOWN",
+            "READONLY",
+            "OOM",
+            "MISCONF",
+            "NOREPLICAS",
+            "MOVED",
+            "ASK");
 
     private final AtomicReference<@Nullable Open<C>> current = new AtomicReference<>();
     private final String purpose;
@@ -94,6 +105,10 @@ final class Line<C extends StatefulConnection<String, String>> implements AutoCl
         } catch (ExecutionException e) {
             if (e.getCause() instanceof RedisCommandExecutionException refusal) {
                 throw refused(open, refusal);
+            }
+            // A user's client may give up before this timeout does.
+            if (e.getCause() instanceof RedisCommandTimeoutException) {
+                drop(open);
             }
             throw unavailable(e);
         } catch (RedisException | CancellationException e) {
