@@ -31,6 +31,7 @@
     <module>plugins/pubsub</module>
     <module>plugins/ratelimit</module>
     <module>plugins/redis</module>
+    <module>plugins/redis/process</module>
     <module>plugins/retry</module>
     <module>plugins/spring-boot</module>
     <module>plugins/testing</module>

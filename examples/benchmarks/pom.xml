@@ -37,8 +37,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.github.codemonstur</groupId>
-      <artifactId>embedded-redis</artifactId>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-redis-process</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -59,8 +59,9 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>com.github.codemonstur</groupId>
-      <artifactId>embedded-redis</artifactId>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-redis-process</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -43,8 +43,9 @@
       <artifactId>lettuce-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.codemonstur</groupId>
-      <artifactId>embedded-redis</artifactId>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-redis-process</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -4,8 +4,8 @@ import dev.weft.conformance.StreamsApi;
 import dev.weft.pubsub.Topic;
 import dev.weft.pubsub.Topics;
 import dev.weft.redis.Redis;
+import dev.weft.redis.process.RedisProcess;
 import dev.weft.stream.EventStream;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,6 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import redis.embedded.RedisServer;
 
 /** The time from publishing one event, with retention on, until every subscriber's stream has delivered it. */
 @State(Scope.Benchmark)
@@ -49,7 +48,7 @@ public class FanOutBench {
     public String backEnd;
 
     @Setup
-    public void subscribe() throws IOException {
+    public void subscribe() {
         topic = (backEnd.equals("memory") ? Topics.inMemory(RETENTION) : redis().topics(RETENTION))
                 .topic("ticks", StreamsApi.Tick.class);
         for (int i = 0; i < subscribers; i++) {
@@ -61,16 +60,10 @@ public class FanOutBench {
         }
     }
 
-    private Redis redis() throws IOException {
-        int port = Server.freePort();
-        RedisServer server = RedisServer.newRedisServer()
-                .bind("127.0.0.1")
-                .port(port)
-                .setting("save \"\"")
-                .build();
-        server.start();
-        open.add(server::stop);
-        Redis redis = Redis.connect("redis://127.0.0.1:" + port);
+    private Redis redis() {
+        RedisProcess server = new RedisProcess();
+        open.add(server);
+        Redis redis = Redis.connect(server.url());
         open.add(redis);
         return redis;
     }

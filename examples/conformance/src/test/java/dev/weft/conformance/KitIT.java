@@ -1,10 +1,10 @@
 package dev.weft.conformance;
 
+import dev.weft.redis.process.RedisProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import redis.embedded.core.ExecutableProvider;
 
 /** The real oRPC clients call the packaged fixture. */
 @Timeout(300)
@@ -18,10 +18,7 @@ class KitIT {
     @Test
     void twoFixturesAndOrpcShareOneRedis() throws Exception {
         ProcessBuilder kit = Kit.groups("redis");
-        kit.environment()
-                .put(
-                        "REDIS_SERVER",
-                        ExecutableProvider.newJarResourceProvider().get().getAbsolutePath());
+        kit.environment().put("REDIS_SERVER", RedisProgram.path());
         Kit.assertPasses(kit);
     }
 }

@@ -11,11 +11,10 @@ import dev.weft.http.helidon.WeftServer;
 import dev.weft.http.jdk.HttpLink;
 import dev.weft.pubsub.EventGap;
 import dev.weft.ratelimit.TooManyRequests;
+import dev.weft.redis.process.RedisProcess;
 import dev.weft.stream.Event;
 import dev.weft.stream.EventStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,7 +25,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import redis.embedded.RedisServer;
 
 /** Resuming and the rate limit: in one demo, and across two that are started with one {@code REDIS_URL}. */
 class SharingTest {
@@ -50,16 +48,10 @@ class SharingTest {
 
     @Test
     void twoDemosShareBothThroughRedis() throws IOException {
-        int port = freePort();
-        RedisServer redis = RedisServer.newRedisServer()
-                .bind("127.0.0.1")
-                .port(port)
-                .setting("save \"\"")
-                .build();
-        redis.start();
-        resources.push(redis::stop);
-        Process one = launch("redis://127.0.0.1:" + port);
-        Process other = launch("redis://127.0.0.1:" + port);
+        RedisProcess redis = new RedisProcess();
+        resources.push(redis);
+        Process one = launch(redis.url());
+        Process other = launch(redis.url());
 
         assertShared(client(address(one)), client(address(other)));
     }
@@ -136,11 +128,5 @@ class SharingTest {
                 .findFirst()
                 .orElseThrow()
                 .group(1);
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

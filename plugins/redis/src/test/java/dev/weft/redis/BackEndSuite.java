@@ -44,6 +44,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -264,6 +265,14 @@ abstract class BackEndSuite {
         assertEquals(List.of(UNREADABLE, 1), List.copyOf(heard));
     }
 
+    @Test
+    void whatNoSubscriberCouldReadIsNotPublished() {
+        Topic<Object> topic = topics(RETENTION).topic(unique(), Object.class);
+        Object deep = Stream.<Object>iterate(1, List::of).skip(200).findFirst().orElseThrow();
+
+        assertThrows(ValidationException.class, () -> topic.publish(deep));
+    }
+
     static BlockingQueue<Object> listen(Topic<Tick> topic) {
         BlockingQueue<Object> heard = new LinkedBlockingQueue<>();
         topic.listen(new Topic.Listener<>() {
@@ -291,6 +300,8 @@ abstract class BackEndSuite {
                 thrower.add(event.value().n());
                 if (event.value().n() == 0) {
                     throw new IOException("expected in this test");
+                } else if (event.value().n() == 1) {
+                    throw new StackOverflowError("expected in this test");
                 }
             });
             leaving.set(topic.listen(event -> {

@@ -11,9 +11,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.weft.pubsub.Topic;
 import dev.weft.redis.Support.Tick;
+import dev.weft.redis.process.RedisProcess;
 import io.lettuce.core.cluster.RedisClusterClient;
 import io.lettuce.core.cluster.SlotHash;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import redis.clients.jedis.Jedis;
 import redis.clients.jedis.Protocol.Command;
 import redis.clients.jedis.params.ClientKillParams;
@@ -35,16 +34,16 @@ class ClusterTest extends RedisSuite {
     private RedisClusterClient client;
 
     @BeforeAll
-    void start(@TempDir Path folder) {
+    void start() {
         for (int i = 0; i < 4; i++) {
-            RedisProcess node = new RedisProcess(folder, "--cluster-enabled", "yes", "--cluster-node-timeout", "5000");
+            RedisProcess node = new RedisProcess("--cluster-enabled", "yes", "--cluster-node-timeout", "5000");
             int[] slots = IntStream.range(i * SLOTS_EACH, Math.min(16_384, (i + 1) * SLOTS_EACH))
                     .toArray();
             if (slots.length > 0) {
                 node.ask(jedis -> jedis.clusterAddSlots(slots));
                 masters.add(node);
             }
-            nodes.forEach(other -> node.ask(jedis -> jedis.clusterMeet("127.0.0.1", other.port)));
+            nodes.forEach(other -> node.ask(jedis -> jedis.clusterMeet("127.0.0.1", other.port())));
             nodes.add(node);
         }
         await(() -> nodes.stream().allMatch(node -> node.ask(Jedis::clusterInfo).contains("cluster_state:ok")));

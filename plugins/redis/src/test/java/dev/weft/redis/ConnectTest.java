@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.pubsub.Topic;
 import dev.weft.redis.Support.Tick;
+import dev.weft.redis.process.RedisProcess;
 import io.lettuce.core.RedisConnectionException;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -31,8 +32,8 @@ class ConnectTest {
     void aRedissUrlChecksTheCertificateAndThePassword(@TempDir Path folder) throws Exception {
         Path store = folder.resolve("loopback.p12");
         SSLContext tls = certify(store);
-        try (RedisProcess server = new RedisProcess(folder, "--requirepass", "p@ss/word");
-                Relay relay = new Relay(server.port, tls.getServerSocketFactory())) {
+        try (RedisProcess server = new RedisProcess("--requirepass", "p@ss/word");
+                Relay relay = new Relay(server.port(), tls.getServerSocketFactory())) {
             String url = "rediss://default:p%40ss%2Fword@127.0.0.1:" + relay.port();
             assertRefused(url, "PKIX");
             System.setProperty("javax.net.ssl.trustStore", store.toString());

@@ -17,17 +17,21 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weft.RpcException;
+import dev.weft.pubsub.EventGap;
 import dev.weft.pubsub.Topic;
 import dev.weft.pubsub.Topics;
 import dev.weft.ratelimit.RateLimiter;
 import dev.weft.ratelimit.RedisRateLimiter;
 import dev.weft.redis.Support.Tick;
+import dev.weft.redis.process.RedisProcess;
+import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
+import io.lettuce.core.TimeoutOptions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -35,15 +39,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import redis.clients.jedis.Jedis;
 import redis.clients.jedis.params.ClientKillParams;
 
 /** Cuts, stalls and restarts. The client has Lettuce's defaults, under which it would queue and repeat commands. */
 class FaultTest {
-    @TempDir
-    Path folder;
-
     private final Deque<AutoCloseable> resources = new ArrayDeque<>();
 
     @AfterEach
@@ -68,7 +68,7 @@ class FaultTest {
 
     @Test
     void aThousandEventsArriveThoughTheSubscriptionIsCutTenTimes() {
-        RedisProcess server = own(new RedisProcess(folder));
+        RedisProcess server = own(new RedisProcess());
         Topic<Tick> topic = ticks(server.url());
         var ticks = topic.subscribe().iterator();
         for (int from = 0; from < 1000; from += 100) {
@@ -82,8 +82,8 @@ class FaultTest {
 
     @Test
     void subscribersWaitOutAnOutageAlsoOnAnEmptyTopicAndInAReplay() throws IOException {
-        RedisProcess server = own(new RedisProcess(folder));
-        Relay relay = own(new Relay(server.port));
+        RedisProcess server = own(new RedisProcess());
+        Relay relay = own(new Relay(server.port()));
         Topic<Tick> cut = ticks(relay.url());
         Topic<Tick> direct = ticks(server.url());
         String start = cut.position();
@@ -104,7 +104,7 @@ class FaultTest {
 
     @Test
     void aRestartThatKeepsTheDataLosesNothing() {
-        RedisProcess server = own(new RedisProcess(folder, "--appendonly", "yes", "--appendfsync", "always"));
+        RedisProcess server = own(new RedisProcess("--appendonly", "yes", "--appendfsync", "always"));
         Topics topics = connect(server.url()).topics(RETENTION);
         Topic<Tick> topic = topics.topic("ticks", Tick.class);
         Topic<Tick> empty = topics.topic("empty", Tick.class);
@@ -122,7 +122,7 @@ class FaultTest {
 
     @Test
     void aRestartThatLosesTheDataIsAGapAfterWhichListenersCarryOn() throws Exception {
-        RedisProcess server = own(new RedisProcess(folder));
+        RedisProcess server = own(new RedisProcess());
         Topic<Tick> topic = ticks(server.url());
         var ticks = topic.subscribe().iterator();
         BlockingQueue<Object> heard = BackEndSuite.listen(topic);
@@ -140,8 +140,8 @@ class FaultTest {
 
     @Test
     void eventsLostBeforeASubscribersFirstAreAGapEvenIfNewOnesFollow() throws IOException {
-        RedisProcess server = own(new RedisProcess(folder));
-        Relay relay = own(new Relay(server.port));
+        RedisProcess server = own(new RedisProcess());
+        Relay relay = own(new Relay(server.port()));
         Topic<Tick> direct = ticks(server.url());
         var ticks = ticks(relay.url()).subscribe().iterator();
         relay.set(Relay.Mode.REFUSE);
@@ -156,7 +156,7 @@ class FaultTest {
 
     @Test
     void aRestartFromAnOlderSnapshotIsAGap() {
-        RedisProcess server = own(new RedisProcess(folder));
+        RedisProcess server = own(new RedisProcess());
         Topic<Tick> topic = ticks(server.url());
         var ticks = topic.subscribe().iterator();
         publish(topic, 0, 2);
@@ -170,7 +170,7 @@ class FaultTest {
 
     @Test
     void withoutRetentionACutIsAGap() throws IOException {
-        Relay relay = own(new Relay(own(new RedisProcess(folder)).port));
+        Relay relay = own(new Relay(own(new RedisProcess()).port()));
         Topic<Tick> topic = connect(relay.url()).topics().topic("ticks", Tick.class);
         var ticks = topic.subscribe().iterator();
         relay.set(Relay.Mode.REFUSE);
@@ -179,8 +179,8 @@ class FaultTest {
 
     @Test
     void aPublishWhoseReplyIsLostFailsAndIsNotSentAgain() throws IOException {
-        RedisProcess server = own(new RedisProcess(folder));
-        Relay relay = own(new Relay(server.port));
+        RedisProcess server = own(new RedisProcess());
+        Relay relay = own(new Relay(server.port()));
         Topic<Tick> topic = ticks(relay.url());
         publish(topic, 0, 1);
         relay.set(Relay.Mode.CUT_REPLY);
@@ -192,7 +192,7 @@ class FaultTest {
 
     @Test
     void whileRedisIsDownALimiterRefusesOrAdmitsAsChosenAndThenCountsAgain() {
-        RedisProcess server = own(new RedisProcess(folder));
+        RedisProcess server = own(new RedisProcess());
         RedisRateLimiter refusing = connect(server.url()).rateLimiter("calls", 2, Duration.ofHours(1));
         RateLimiter admitting = refusing.admittingWhenDown();
         refusing.acquire("a");
@@ -206,8 +206,52 @@ class FaultTest {
     }
 
     @Test
+    void aRedisThatRefusesWritesForNowIsAnOutage() {
+        RedisProcess server = own(new RedisProcess());
+        Topic<Tick> topic = ticks(server.url());
+        server.ask(jedis -> jedis.configSet("min-replicas-to-write", "1"));
+        assertUnavailable(() -> topic.publish(new Tick(0)));
+        assertUnavailable(topic::subscribe);
+    }
+
+    @Test
+    void aListenerOutlivesAKeyThatCannotBeReadForAWhile() {
+        RedisProcess server = own(new RedisProcess());
+        Topic<Tick> topic = ticks(server.url());
+        BlockingQueue<Object> heard = BackEndSuite.listen(topic);
+        server.ask(jedis -> jedis.set("orpc:publisher:ticks", "no stream"));
+        server.ask(jedis -> jedis.publish("orpc:publisher:ticks", "{\"id\":\"1-0\"}"));
+        // One failure ends the subscription, and another the first attempt at a new one.
+        await(() -> server.ask(jedis -> jedis.info("errorstats"))
+                .matches("(?s).*errorstat_WRONGTYPE:count=([2-9]|\\d\\d).*"));
+        server.ask(jedis -> jedis.del("orpc:publisher:ticks"));
+        await(() -> !heard.isEmpty());
+        topic.publish(new Tick(1));
+        await(() -> heard.size() == 2);
+        assertEquals(List.of(EventGap.Reason.UNREADABLE, 1), List.copyOf(heard));
+    }
+
+    @Test
+    void aStalledConnectionIsAlsoReplacedAfterTheClientsOwnTimeout() throws IOException {
+        Relay relay = own(new Relay(own(new RedisProcess()).port()));
+        RedisClient client = own(RedisClient.create(relay.url()));
+        client.setOptions(ClientOptions.builder()
+                .timeoutOptions(TimeoutOptions.enabled(Duration.ofSeconds(2)))
+                .build());
+        RateLimiter limiter = own(Redis.connect(client, PATIENT)).rateLimiter("calls", 9, Duration.ofHours(1));
+        relay.set(Relay.Mode.SILENT);
+        assertUnavailable(() -> limiter.acquire("a"));
+        assertEquals(
+                "Redis is not connected",
+                assertThrows(RpcException.class, () -> limiter.acquire("a"))
+                        .getCause()
+                        .getCause()
+                        .getMessage());
+    }
+
+    @Test
     void onlyTheFirstRequestWaitsForAStalledRedis() throws IOException {
-        Relay relay = own(new Relay(own(new RedisProcess(folder)).port));
+        Relay relay = own(new Relay(own(new RedisProcess()).port()));
         RateLimiter limiter =
                 own(Redis.connect(relay.url(), Duration.ofSeconds(3))).rateLimiter("calls", 9, Duration.ofHours(1));
         Supplier<String> failure = () -> assertThrows(RpcException.class, () -> limiter.acquire("a"))

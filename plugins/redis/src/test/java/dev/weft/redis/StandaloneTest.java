@@ -24,10 +24,10 @@ import dev.weft.ratelimit.Decision;
 import dev.weft.ratelimit.RateLimiter;
 import dev.weft.ratelimit.RedisRateLimiter;
 import dev.weft.redis.Support.Tick;
+import dev.weft.redis.process.RedisProcess;
 import dev.weft.stream.Event;
 import dev.weft.stream.EventStream;
 import io.lettuce.core.RedisClient;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -39,7 +39,6 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import redis.clients.jedis.Jedis;
 import redis.clients.jedis.JedisPool;
 import redis.clients.jedis.JedisPubSub;
@@ -53,8 +52,8 @@ class StandaloneTest extends RedisSuite {
     record Message(String text, Instant at) {}
 
     @BeforeAll
-    void start(@TempDir Path folder) {
-        server = new RedisProcess(folder);
+    void start() {
+        server = new RedisProcess();
         client = RedisClient.create(server.url());
         deployment = new Deployment.Standalone(client);
         redis = Redis.connect(client, PATIENT);
@@ -88,7 +87,7 @@ class StandaloneTest extends RedisSuite {
 
     private List<String> overhear(String channel, int count, Runnable action) {
         List<String> messages = new ArrayList<>();
-        try (Jedis jedis = new Jedis("127.0.0.1", server.port)) {
+        try (Jedis jedis = new Jedis("127.0.0.1", server.port())) {
             jedis.subscribe(
                     new JedisPubSub() {
                         @Override
@@ -200,8 +199,9 @@ class StandaloneTest extends RedisSuite {
         Topic<Tick> topic = topic(RETENTION);
         String position = topic.position();
         assertTrue(position.matches("\\d{13}-18446744073709551615"), position);
-        Object groups =
-                server.ask(jedis -> jedis.eval("return redis.call('XINFO', 'GROUPS', KEYS[1])[1]", 1, key(topic)));
+        // Redis 7 has added fields after these.
+        Object groups = server.ask(
+                jedis -> jedis.eval("return {unpack(redis.call('XINFO', 'GROUPS', KEYS[1])[1], 1, 8)}", 1, key(topic)));
         assertEquals(List.of("name", "weft", "consumers", 0L, "pending", 0L, "last-delivered-id", position), groups);
         assertEquals(0, server.<Long>ask(jedis -> jedis.xlen(key(topic))));
         assertEquals(600, server.<Long>ask(jedis -> jedis.ttl(key(topic))), 100);
@@ -240,7 +240,7 @@ class StandaloneTest extends RedisSuite {
 
     @Test
     void anyClientCanRunTheLimitersScript() {
-        try (JedisPool pool = new JedisPool("127.0.0.1", server.port)) {
+        try (JedisPool pool = new JedisPool("127.0.0.1", server.port())) {
             // docs:start ratelimit-any-client
             RateLimiter logins = RedisRateLimiter.of("login", 5, Duration.ofMinutes(1), (script, key, arguments) -> {
                 try (Jedis jedis = pool.getResource()) {
