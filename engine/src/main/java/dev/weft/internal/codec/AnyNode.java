@@ -20,7 +20,7 @@ final class AnyNode extends Node {
     private final Compiler compiler;
     private final Node list = new Containers.ListNode(this, List.of(), Object.class);
     private final Node set = new Containers.SetNode(this, List.of());
-    private final Node object = new Containers.DictionaryNode(new Rule[0], this, List.of());
+    private final Node object = new Containers.DictionaryNode(Rules.NONE, this, List.of());
     private final Node map = new Containers.MapNode(this, this, List.of());
 
     AnyNode(Compiler compiler) {

@@ -143,7 +143,7 @@ public final class Compiler implements Literals {
             case Shape.ListOf list -> new Containers.ListNode(node(list.item()), list.constraints(), list.javaType());
             case Shape.SetOf set -> new Containers.SetNode(node(set.item()), set.constraints());
             case Shape.Dictionary map ->
-                new Containers.DictionaryNode(Rule.of(map.key()), node(map.value()), map.constraints());
+                new Containers.DictionaryNode(Rules.of(map.key()), node(map.value()), map.constraints());
             case Shape.MapOf map -> new Containers.MapNode(node(map.key()), node(map.value()), map.constraints());
             case Shape.Struct struct ->
                 new StructNode(

@@ -19,15 +19,9 @@ final class Containers {
 
     private Containers() {}
 
-    private static void checkSize(Rule[] rules, int size, Cursor at) {
-        if (rules.length > 0) {
-            Rule.check(rules, size, at);
-        }
-    }
-
-    private static void writeItems(Collection<?> items, Node node, Rule[] rules, Token kind, Sink out) {
+    private static void writeItems(Collection<?> items, Node node, Rules rules, Token kind, Sink out) {
         if (out.validate) {
-            checkSize(rules, items.size(), out);
+            rules.checkSize(items.size(), out);
         }
         out.beginArray();
         for (Object item : items) {
@@ -39,13 +33,13 @@ final class Containers {
 
     static final class ListNode extends Node {
         private final Node item;
-        private final Rule[] rules;
+        private final Rules rules;
         private final @Nullable Class<?> component;
 
         ListNode(Node item, List<Constraint> constraints, Class<?> javaType) {
             super(javaType, "an array");
             this.item = item;
-            this.rules = Rule.ofItems(constraints);
+            this.rules = Rules.ofItems(constraints);
             this.component = javaType.getComponentType();
         }
 
@@ -61,7 +55,7 @@ final class Containers {
             while (in.nextItem()) {
                 items.add(item.read(in));
             }
-            checkSize(rules, items.size(), in);
+            rules.checkSize(items.size(), in);
             if (component == null || in.failures() > before) {
                 return items;
             }
@@ -84,12 +78,12 @@ final class Containers {
 
     static final class SetNode extends Node {
         private final Node item;
-        private final Rule[] rules;
+        private final Rules rules;
 
         SetNode(Node item, List<Constraint> constraints) {
             super(Set.class, "a set");
             this.item = item;
-            this.rules = Rule.ofItems(constraints);
+            this.rules = Rules.ofItems(constraints);
         }
 
         @Override
@@ -114,7 +108,7 @@ final class Containers {
                     in.report("invalid_value", "Repeats an earlier item of the set");
                 }
             }
-            checkSize(rules, items.size() + invalid, in);
+            rules.checkSize(items.size() + invalid, in);
             return items;
         }
 
@@ -129,15 +123,15 @@ final class Containers {
     }
 
     static final class DictionaryNode extends Node {
-        private final Rule[] keyRules;
+        private final Rules keyRules;
         private final Node value;
-        private final Rule[] rules;
+        private final Rules rules;
 
-        DictionaryNode(Rule[] keyRules, Node value, List<Constraint> constraints) {
+        DictionaryNode(Rules keyRules, Node value, List<Constraint> constraints) {
             super(Map.class, "an object");
             this.keyRules = keyRules;
             this.value = value;
-            this.rules = Rule.ofItems(constraints);
+            this.rules = Rules.ofItems(constraints);
         }
 
         @Override
@@ -150,11 +144,11 @@ final class Containers {
             in.enter();
             for (String key = in.nextKey(null); key != null; key = in.nextKey(null)) {
                 if (in.token != Token.ABSENT) {
-                    Rule.check(keyRules, key, in);
+                    keyRules.checkText(key, in);
                     entries.put(key, value.read(in));
                 }
             }
-            checkSize(rules, entries.size(), in);
+            rules.checkSize(entries.size(), in);
             return entries;
         }
 
@@ -165,7 +159,7 @@ final class Containers {
                 return;
             }
             if (out.validate) {
-                checkSize(rules, entries.size(), out);
+                rules.checkSize(entries.size(), out);
             }
             out.beginObject();
             for (Map.Entry<?, ?> entry : entries.entrySet()) {
@@ -173,7 +167,7 @@ final class Containers {
                 if (!(entry.getKey() instanceof String key)) {
                     out.report("invalid_type", "Expected the key to be a String");
                 } else if (out.validate) {
-                    Rule.check(keyRules, key, out);
+                    keyRules.checkText(key, out);
                 }
                 value.write(entry.getValue(), out);
             }
@@ -186,13 +180,13 @@ final class Containers {
 
         private final Node key;
         private final Node value;
-        private final Rule[] rules;
+        private final Rules rules;
 
         MapNode(Node key, Node value, List<Constraint> constraints) {
             super(Map.class, "a map");
             this.key = key;
             this.value = value;
-            this.rules = Rule.ofItems(constraints);
+            this.rules = Rules.ofItems(constraints);
         }
 
         @Override
@@ -222,7 +216,7 @@ final class Containers {
                     in.report("invalid_value", "Repeats an earlier key of the map");
                 }
             }
-            checkSize(rules, entries.size() + invalid, in);
+            rules.checkSize(entries.size() + invalid, in);
             return entries;
         }
 
@@ -255,7 +249,7 @@ final class Containers {
                 return;
             }
             if (out.validate) {
-                checkSize(rules, entries.size(), out);
+                rules.checkSize(entries.size(), out);
             }
             out.beginArray();
             for (Map.Entry<?, ?> entry : entries.entrySet()) {

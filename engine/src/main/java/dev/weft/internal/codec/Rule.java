@@ -3,7 +3,6 @@ package dev.weft.internal.codec;
 import dev.weft.internal.shape.JsPatterns;
 import dev.weft.schema.Constraint;
 import dev.weft.schema.ScalarType;
-import dev.weft.schema.Shape;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,13 +10,13 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled {@link Constraint}. */
@@ -25,40 +24,12 @@ record Rule(String code, String message, Predicate<Object> test) {
 
     private static final String LOCAL_SYMBOLS = "!#$%&'*+/=?^_`{|}~-";
 
-    /** Compiles the constraints of a scalar, with sizes first. */
-    static Rule[] of(Shape.Scalar scalar) {
-        return compile(scalar.constraints(), scalar.type(), scalar.type() == ScalarType.BYTES ? "byte" : "character");
-    }
-
-    /** Compiles the sizes of a collection or a map. */
-    static Rule[] ofItems(List<Constraint> constraints) {
-        return compile(constraints, null, "item");
-    }
-
-    /** Reports each rule that the value breaks. */
-    static void check(Rule[] rules, Object value, Cursor at) {
-        for (Rule rule : rules) {
-            try {
-                if (!rule.test.test(value)) {
-                    at.report(rule.code, rule.message);
-                    if (value instanceof String && rule.code.equals("too_big")) {
-                        return; // A maximum length also bounds the time that patterns can take.
-                    }
-                }
-            } catch (StackOverflowError e) {
-                at.report("too_big", "Is too long to be checked against its pattern");
-            }
-        }
-    }
-
-    private static Rule[] compile(List<Constraint> constraints, @Nullable ScalarType type, String unit) {
-        var rules = new ArrayList<Rule>();
-        constraints.stream()
-                .sorted(Comparator.comparing(constraint -> !(constraint instanceof Constraint.Size)))
-                .forEach(constraint -> standard(constraint, type, unit)
-                        .forEach(rule -> rules.add(
-                                new Rule(rule.code, constraint.message().orElse(rule.message), rule.test))));
-        return rules.toArray(Rule[]::new);
+    /** Compiles constraints. The rule of a size tests the size itself, of which {@code unit} is the word. */
+    static Rule[] compile(Stream<Constraint> constraints, @Nullable ScalarType type, String unit) {
+        return constraints
+                .flatMap(constraint -> standard(constraint, type, unit).stream()
+                        .map(rule -> new Rule(rule.code, constraint.message().orElse(rule.message), rule.test)))
+                .toArray(Rule[]::new);
     }
 
     private static List<Rule> standard(Constraint constraint, @Nullable ScalarType type, String unit) {
@@ -82,13 +53,9 @@ record Rule(String code, String message, Predicate<Object> test) {
                         "Must have at most " + count(digits.integer(), "digit") + " before the decimal point and "
                                 + digits.fraction() + " after it",
                         value -> hasDigits(decimal(value), digits)));
-            case Constraint.Matches matches -> {
-                Pattern pattern = JsPatterns.compile(matches.regex());
-                yield List.of(new Rule(
-                        "invalid_format",
-                        "Must match the pattern " + matches.regex(),
-                        value -> pattern.matcher((String) value).find()));
-            }
+            case Constraint.Matches matches ->
+                List.of(new Rule(
+                        "invalid_format", "Must match the pattern " + matches.regex(), matching(matches.regex())));
             case Constraint.Email email ->
                 List.of(new Rule(
                         "invalid_format",
@@ -112,11 +79,11 @@ record Rule(String code, String message, Predicate<Object> test) {
         String exactly = "Must have exactly " + count(min, unit);
         if (min > 0) {
             String atLeast = min == 1 ? "Must not be empty" : "Must have at least " + count(min, unit);
-            rules.add(new Rule("too_small", min == max ? exactly : atLeast, value -> size(value) >= min));
+            rules.add(new Rule("too_small", min == max ? exactly : atLeast, size -> (Integer) size >= min));
         }
         if (max < Integer.MAX_VALUE) {
             String atMost = "Must have at most " + count(max, unit);
-            rules.add(new Rule("too_big", min == max ? exactly : atMost, value -> size(value) <= max));
+            rules.add(new Rule("too_big", min == max ? exactly : atMost, size -> (Integer) size <= max));
         }
         return rules;
     }
@@ -125,12 +92,11 @@ record Rule(String code, String message, Predicate<Object> test) {
         return count + " " + unit + (count == 1 ? "" : "s");
     }
 
-    /** Returns the length of a string or of bytes. For a collection, the value is its number of items already. */
-    private static int size(Object value) {
-        if (value instanceof String text) {
-            return text.codePointCount(0, text.length());
-        }
-        return value instanceof byte[] bytes ? bytes.length : (Integer) value;
+    private static Predicate<Object> matching(String regex) {
+        Pattern pattern = JsPatterns.compile(regex);
+        FlatPattern flat = FlatPattern.of(regex).orElse(null);
+        return value -> (flat != null && flat.accepts((String) value))
+                || pattern.matcher((String) value).find();
     }
 
     private static Predicate<Object> compared(@Nullable ScalarType type, BigDecimal bound, IntPredicate sign) {

@@ -134,11 +134,11 @@ final class Scalars {
     }
 
     private static final class BooleanNode extends Node {
-        private final Rule[] rules;
+        private final Rules rules;
 
         BooleanNode(Shape.Scalar scalar) {
             super(Boolean.class, "a boolean");
-            rules = Rule.of(scalar);
+            rules = Rules.of(scalar);
         }
 
         @Override
@@ -152,7 +152,7 @@ final class Scalars {
                 return mismatch(in, in.token == Token.STRING ? "; send true or false without quotes" : "");
             }
             Boolean value = in.token == Token.TRUE;
-            Rule.check(rules, value, in);
+            rules.check(value, in);
             return value;
         }
 
@@ -163,18 +163,18 @@ final class Scalars {
                 return;
             }
             if (out.validate) {
-                Rule.check(rules, flag, out);
+                rules.check(flag, out);
             }
             out.bool(flag);
         }
     }
 
-    private static final class StringNode extends Node {
-        private final Rule[] rules;
+    static final class StringNode extends Node {
+        private final Rules rules;
 
         StringNode(Shape.Scalar scalar) {
             super(String.class, "a string");
-            rules = Rule.of(scalar);
+            rules = Rules.of(scalar);
         }
 
         @Override
@@ -184,7 +184,7 @@ final class Scalars {
                 return mismatch(in, "");
             }
             String value = in.text();
-            Rule.check(rules, value, in);
+            rules.checkText(value, in);
             return value;
         }
 
@@ -195,15 +195,15 @@ final class Scalars {
                 return;
             }
             if (out.validate) {
-                Rule.check(rules, text, out);
+                rules.checkText(text, out);
             }
             out.string(text);
         }
     }
 
-    private static final class WholeNode extends Node {
+    static final class WholeNode extends Node {
         private final ScalarType type;
-        private final Rule[] rules;
+        private final Rules rules;
         private final long min;
         private final long max;
 
@@ -215,7 +215,7 @@ final class Scalars {
         WholeNode(Shape.Scalar scalar) {
             super(scalar.type().javaType(), "a whole number");
             type = scalar.type();
-            rules = Rule.of(scalar);
+            rules = Rules.of(scalar);
             min = type.min().orElseThrow();
             max = type.max().orElseThrow();
             double above = min - 1;
@@ -266,7 +266,7 @@ final class Scalars {
                 if (value < min || value > max) {
                     return outOfRange(value, in, "");
                 }
-                Rule.check(rules, value, in);
+                rules.check(value, in);
             }
             return switch (type) {
                 case INT -> number instanceof Integer ? (Object) number : (Object) (int) value;
@@ -293,7 +293,7 @@ final class Scalars {
                 if (whole < min || whole > max) {
                     outOfRange(whole, out, "; mark it @BigInt to send it as a bigint");
                 } else if (out.validate) {
-                    Rule.check(rules, value, out);
+                    rules.check(value, out);
                 }
             }
             out.whole(whole);
@@ -301,12 +301,12 @@ final class Scalars {
     }
 
     private static final class RealNode extends Node {
-        private final Rule[] rules;
+        private final Rules rules;
         private final boolean single;
 
         RealNode(Shape.Scalar scalar) {
             super(scalar.type().javaType(), "a number");
-            rules = Rule.of(scalar);
+            rules = Rules.of(scalar);
             single = scalar.type() == ScalarType.FLOAT;
         }
 
@@ -322,7 +322,7 @@ final class Scalars {
                 return in.report(
                         wide < 0 ? "too_small" : "too_big", "Must be within ±" + (single ? "3.4e38" : "1.7e308"));
             }
-            Rule.check(rules, value, in);
+            rules.check(value, in);
             return value;
         }
 
@@ -334,7 +334,7 @@ final class Scalars {
                 out.report("invalid_value", "Must be a finite number, but is " + number);
             } else {
                 if (out.validate) {
-                    Rule.check(rules, number, out);
+                    rules.check(number, out);
                 }
                 out.number(single ? Double.valueOf(number.toString()) : number);
             }
@@ -344,13 +344,13 @@ final class Scalars {
     /** A scalar that JSON carries as a string, with or without a tag. */
     private static final class StandInNode extends Node {
         private final ScalarType type;
-        private final Rule[] rules;
+        private final Rules rules;
         private final Token tagged;
 
         StandInNode(Shape.Scalar scalar) {
             super(scalar.type().javaType(), tokenOf(scalar.type()).noun);
             type = scalar.type();
-            rules = Rule.of(scalar);
+            rules = Rules.of(scalar);
             tagged = tokenOf(type);
         }
 
@@ -391,7 +391,7 @@ final class Scalars {
             } catch (IllegalArgumentException e) {
                 return in.report("invalid_format", String.valueOf(e.getMessage()));
             }
-            Rule.check(rules, value, in);
+            rules.check(value, in);
             return value;
         }
 
@@ -402,7 +402,7 @@ final class Scalars {
                 return;
             }
             if (out.validate) {
-                Rule.check(rules, value, out);
+                rules.check(value, out);
             }
             try {
                 StandIns.write(type, value, out);
