@@ -1,5 +1,8 @@
 package dev.weft.internal.codec;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -25,6 +28,17 @@ final class Instants {
     private static final String USUAL = "0000-00-00T00:00:00.000Z";
     private static final Pattern RFC_3339 = Pattern.compile(
             "(\\d{4}|[+-]\\d{6})-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?([Zz]|[+-]\\d\\d:\\d\\d)");
+
+    private static final VarHandle PAIR = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
+
+    /** The two digits of each number below 100. */
+    private static final short[] PAIRS = new short[100];
+
+    static {
+        for (int i = 0; i < PAIRS.length; i++) {
+            PAIRS[i] = (short) (('0' + i / 10) << 8 | ('0' + i % 10));
+        }
+    }
 
     private Instants() {}
 
@@ -129,8 +143,7 @@ final class Instants {
     }
 
     private static int pair(byte[] out, int at, int value) {
-        out[at] = (byte) ('0' + value / 10);
-        out[at + 1] = (byte) ('0' + value % 10);
+        PAIR.set(out, at, PAIRS[value]);
         return at + 2;
     }
 }

@@ -76,11 +76,14 @@ final class JsonSource extends Source {
     @Override
     @Nullable
     String nextKey(@Nullable Key likely) throws IOException {
+        Tags parent = parents[depth];
         String key;
         if (likely == null) {
             key = parser.nextFieldName();
         } else if (parser.nextFieldName(likely.expected)) {
-            key = likely.name;
+            atKey(likely);
+            arrive(Json.next(parser), parent == null ? null : parent.child(likely.step));
+            return likely.name;
         } else {
             key = parser.currentToken() == JsonToken.FIELD_NAME ? parser.currentName() : null;
         }
@@ -89,7 +92,6 @@ final class JsonSource extends Source {
             return null;
         }
         atKey(key);
-        Tags parent = parents[depth];
         arrive(Json.next(parser), parent == null ? null : parent.child(Tags.step(key)));
         return key;
     }

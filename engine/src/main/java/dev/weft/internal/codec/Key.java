@@ -13,9 +13,13 @@ final class Key {
     /** The quoted name and a colon, as {@link JsonBuffer#words}. */
     final long[] words;
 
+    /** The name as a step of {@link Tags}. */
+    final Object step;
+
     Key(String name) {
         this.name = name;
         this.expected = new SerializedString(name);
+        this.step = Tags.step(name);
         var buffer = new JsonBuffer(name.length() + 2);
         buffer.string(name);
         this.quoted = buffer.toArray();

@@ -50,7 +50,7 @@ final class StructNode extends Node {
             if (field < 0) {
                 in.skip();
             } else {
-                values[field] = nodes[field].read(in);
+                values[field] = readField(nodes[field], in);
                 next = field + 1;
             }
         }
@@ -63,6 +63,25 @@ final class StructNode extends Node {
             }
         }
         return in.failures() > before ? null : create(values, in);
+    }
+
+    // Most fields are strings or whole numbers. Naming those two lets the compiler inline them, as it cannot a virtual
+    // call.
+    private static @Nullable Object readField(Node node, Source in) throws IOException {
+        if (node instanceof Scalars.StringNode string) {
+            return string.read(in);
+        }
+        return node instanceof Scalars.WholeNode whole ? whole.read(in) : node.read(in);
+    }
+
+    private static void writeField(Node node, @Nullable Object value, Sink out) {
+        if (node instanceof Scalars.StringNode string) {
+            string.write(value, out);
+        } else if (node instanceof Scalars.WholeNode whole) {
+            whole.write(value, out);
+        } else {
+            node.write(value, out);
+        }
     }
 
     private void readGiven(Map<String, Given> given, @Nullable Object[] values) {
@@ -92,7 +111,7 @@ final class StructNode extends Node {
         out.beginObject();
         for (int i = 0; i < keys.length; i++) {
             out.key(keys[i]);
-            nodes[i].write(values[i], out);
+            writeField(nodes[i], values[i], out);
         }
         out.endObject();
     }
