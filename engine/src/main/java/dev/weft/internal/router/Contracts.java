@@ -152,8 +152,11 @@ public final class Contracts {
         }
         Optional<MethodProvider.Convention> convention = Members.convention(contract, method);
         if (convention.isEmpty() && Members.isKotlin(method.getDeclaringClass())) {
-            return new Blueprint.Faulty(method.getDeclaringClass().getSimpleName()
-                    + " is a Kotlin interface.\nAdd the dependency dev.weft:weft-kotlin.");
+            return new Blueprint.Faulty(
+                    Members.hasConventions() && method.getName().startsWith("set")
+                            ? "a contract cannot have a var.\nMake it a val, or a function."
+                            : method.getDeclaringClass().getSimpleName()
+                                    + " is a Kotlin interface.\nAdd the dependency dev.weft:weft-kotlin.");
         }
         if (nests(method)) {
             Class<?> nested = method.getReturnType();

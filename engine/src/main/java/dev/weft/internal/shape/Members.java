@@ -30,6 +30,10 @@ public final class Members {
                 .findFirst();
     }
 
+    public static boolean hasConventions() {
+        return !Providers.METHODS.isEmpty();
+    }
+
     public static boolean isKotlin(Class<?> type) {
         return Stream.of(type.getAnnotations())
                 .anyMatch(a -> a.annotationType().getName().equals("kotlin.Metadata"));

@@ -7,6 +7,7 @@ import dev.weft.kotlin.internal.await
 import dev.weft.kotlin.internal.compiled
 import dev.weft.kotlin.internal.inherited
 import dev.weft.kotlin.internal.values
+import dev.weft.schema.Absent
 import dev.weft.server.Implementation
 import kotlin.reflect.KFunction
 import kotlin.reflect.KFunction1
@@ -64,11 +65,18 @@ public fun <R : Any, C : Any, T : Any, I> Implementation<R, C, T>.on(
     middleware: Middleware<in C, in I>,
 ): Implementation<R, C, T> = attach(function, middleware)
 
-/** Like the other [on], for any function and a middleware that does not look at the input. */
-@JvmName("onAny")
+/** Like the other [on], for a function without input. */
+@JvmName("onNoInput")
 public fun <R : Any, C : Any, T : Any> Implementation<R, C, T>.on(
-    function: KFunction<*>,
-    middleware: Middleware<in C, Any?>,
+    function: KFunction1<T, *>,
+    middleware: Middleware<in C, in Absent>,
+): Implementation<R, C, T> = attach(function, middleware)
+
+/** Like the other [on], for a suspending function without input. */
+@JvmName("onSuspendingNoInput")
+public fun <R : Any, C : Any, T : Any> Implementation<R, C, T>.on(
+    function: KSuspendFunction1<T, *>,
+    middleware: Middleware<in C, in Absent>,
 ): Implementation<R, C, T> = attach(function, middleware)
 
 /** Like the other [on], with the [middleware] written in place: `on(Planets::create) { next -> ... }`. */

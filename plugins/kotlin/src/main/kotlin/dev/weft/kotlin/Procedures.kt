@@ -5,6 +5,7 @@ import dev.weft.kotlin.internal.Carrier
 import dev.weft.kotlin.internal.await
 import dev.weft.kotlin.internal.coroutineContext
 import dev.weft.kotlin.internal.toJavaType
+import dev.weft.kotlin.internal.toParameterType
 import dev.weft.server.OutputChoice
 import dev.weft.server.Procedure
 import dev.weft.server.Procedures
@@ -44,7 +45,7 @@ internal fun <R : Any, C : Any, I> Procedures<R, C>.procedure(
     handler: suspend Call<C, *>.(I) -> Any?,
 ): Procedure<R, Any?, Any?> {
     val carrier = Carrier(input)
-    return input(input.toJavaType()).handle(output) { handler(carrier.toKotlin(input()) as I) }
+    return input(input.toParameterType()).handle(output) { handler(carrier.toKotlin(input()) as I) }
 }
 
 @PublishedApi

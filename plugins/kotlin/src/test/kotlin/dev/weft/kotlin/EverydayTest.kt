@@ -3,6 +3,7 @@ package dev.weft.kotlin
 import dev.weft.ErrorCode
 import dev.weft.Get
 import dev.weft.InvalidInputException
+import dev.weft.Middleware
 import dev.weft.RpcException
 import dev.weft.client.CallResult
 import dev.weft.client.Links
@@ -64,6 +65,45 @@ class EverydayTest {
         assertEquals(Id(11), books.next(Id(1)))
         assertEquals(403, assertThrows<RpcException> { books.name() }.status())
         assertEquals(409, assertThrows<RpcException> { books.resumable().collect {} }.status())
+    }
+
+    @Test
+    fun aMiddlewareForAnyInputFitsEveryKindOfFunction() = runBlocking {
+        val seen = mutableListOf<Any>()
+        val noting = middleware<Any, Any?> { next -> next().also { seen += procedure().name() } }
+        val watched =
+            library
+                .on(Books::find, noting)
+                .on(Books::next, noting)
+                .on(Books::touch, noting)
+                .on(Books::resumable, noting)
+                .on(Books::find, Middleware.onStart { seen += it.input().number })
+        val books = LocalLink.of(watched).client<Books>()
+
+        books.find(Id(1))
+        books.next(Id(1))
+        books.touch()
+        books.resumable().collect {}
+
+        assertEquals(listOf(1, "find", "next", "touch", "resumable"), seen)
+    }
+
+    data class Setting(val value: Any, val former: Any?)
+
+    interface Settings {
+        fun show(value: Any): String
+    }
+
+    @Test
+    fun nullIsNoAny() {
+        val fields = schemaOf<Setting>()
+        val show = procedures<Any>().procedure { value: Any -> value.toString() }
+        val contract = Router.ofContract(Settings::class.java).procedures().single().input()
+
+        assertEquals(Setting(1, null), fields.parse(mapOf("value" to 1, "former" to null)))
+        assertEquals(listOf(false, false), listOf(mapOf("value" to null), mapOf()).map(fields::isValid))
+        assertEquals(listOf(true, false), listOf(1, null).map(contract::isValid))
+        assertThrows<InvalidInputException> { show.call(Unit, null) }
     }
 
     @ErrorCode("CONFLICT")
@@ -152,17 +192,21 @@ class EverydayTest {
         fun many(): Sequence<Int>
 
         fun state(): StateFlow<Int>
+
+        var total: Int
     }
 
     @Test
     fun kotlinsOwnInterfacesAreNotTakenForNestedContracts() {
         assertEquals(
             """
-            Cannot build the router (4 problems):
+            Cannot build the router (5 problems):
               add: the method has 2 parameters, but a procedure has one input.
                 Gather them in a data class.
               later: in the output, Deferred: it has no form on the wire. Make the function suspend, and return the value itself.
               many: in the output, Sequence: it has no form on the wire. Use a data class, a List or a Flow.
+              setTotal: a contract cannot have a var.
+                Make it a val, or a function.
               state: in the output, StateFlow: a client cannot receive it. Declare a Flow, which the implementation may narrow.
             """
                 .trimIndent(),

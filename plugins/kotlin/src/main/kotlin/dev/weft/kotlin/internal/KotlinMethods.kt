@@ -63,7 +63,7 @@ private class KotlinConvention(private val member: KCallable<*>, declared: KCall
 
     override fun name() = member.name
 
-    override fun parameters() = member.inputs.map { it.type.toJavaType().with(it.annotations) }
+    override fun parameters() = member.inputs.map { it.type.toParameterType().with(it.annotations) }
 
     override fun result(): JavaType = member.returnType.toJavaType().with(method.annotations.asList())
 

@@ -110,7 +110,7 @@ private class Component(val parameter: KParameter, val property: KProperty1<out 
 
     inline fun <reified A> has() = annotations.any { it is A }
 
-    fun type(owner: JavaType): JavaType = parameter.type.toJavaType(owner).with(annotations)
+    fun type(owner: JavaType): JavaType = parameter.type.toParameterType(owner).with(annotations)
 
     /** The type decides whether the field may be null, and the default argument whether it may be left out. */
     fun field(owner: JavaType, literals: Map<KParameter, Any?>, context: ShapeProvider.Context): Shape.Field {

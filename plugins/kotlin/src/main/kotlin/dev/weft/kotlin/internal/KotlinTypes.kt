@@ -3,6 +3,7 @@ package dev.weft.kotlin.internal
 import dev.weft.schema.Absent
 import dev.weft.stream.Event
 import dev.weft.types.spi.JavaType
+import jakarta.validation.constraints.NotNull
 import java.lang.reflect.InvocationTargetException
 import java.util.concurrent.Flow.Publisher
 import kotlin.reflect.KClass
@@ -38,6 +39,10 @@ internal fun KType.toJavaType(owner: JavaType? = null): JavaType {
         bare.nullable() || isMarkedNullable,
     )
 }
+
+/** Like [toJavaType], for a parameter. An untyped value may be null, which a parameter of the type `Any` may not. */
+internal fun KType.toParameterType(owner: JavaType? = null): JavaType =
+    toJavaType(owner).let { if (classifier == Any::class && !isMarkedNullable) it.with(listOf(NotNull())) else it }
 
 @JvmName("orUntyped") private fun KType?.toJavaType(owner: JavaType?): JavaType = this?.toJavaType(owner) ?: UNTYPED
 
