@@ -128,6 +128,18 @@ class LimitsTest {
     }
 
     @Test
+    void aRequestLineOnHelidonHas64KiB() throws IOException {
+        // Helidon counts the line up to its line feed.
+        int most = 64 * 1024 - "POST /rpc/length? HTTP/1.1\r".length();
+        try (var client = new SampleClient(Way.HELIDON, Limits.defaults());
+                Wire wire = new Wire(client.server.port())) {
+            String path = "/rpc/length?" + "x".repeat(most);
+            assertEquals(200, wire.post(path, "{\"json\":\"\"}").reply().status());
+            assertEquals(414, wire.post(path + "x", "{\"json\":\"\"}").reply().status());
+        }
+    }
+
+    @Test
     void aMessageHas8MiB() throws IOException {
         String call = "{\"i\":1,\"p\":{\"u\":\"/length\",\"b\":{\"json\":\"abc\"}}}";
         try (var client = new SampleClient(Way.WEBSOCKET, Limits.defaults());
