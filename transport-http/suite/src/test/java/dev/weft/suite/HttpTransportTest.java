@@ -21,6 +21,7 @@ import dev.weft.stream.EventStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -85,6 +86,20 @@ class HttpTransportTest {
         assertEquals(
                 ": \n\nevent: message\ndata: 1\n\n",
                 call(post(new Body.Events(EventStream.of(List.of(message("1")))))));
+    }
+
+    /** Before Java 24, waiting with a monitor would take a carrier from all virtual threads. */
+    @Test
+    void anUploadWaitsForTheServerWithoutTheMonitorOfItsStream() throws IOException {
+        int size = 40_000_000;
+        ByteArrayInputStream source = new ByteArrayInputStream(new byte[size]);
+        MOUNT.script = request -> {
+            Tracker.eventually(true, () -> source.available() < size);
+            try (InputStream in = ((Body.Streamed) request.body()).source().open()) {
+                return text(Long.toString(in.transferTo(OutputStream.nullOutputStream())));
+            }
+        };
+        assertEquals(Integer.toString(size), call(post(new Body.Streamed(size, () -> source))));
     }
 
     @Test

@@ -26,6 +26,8 @@ final class Upload implements AutoCloseable {
     /** While it sends, the client notices a lost connection only when a write fails, which is the second one after it. */
     private static final Duration KEEP_ALIVE = Duration.ofMillis(400);
 
+    private static final int PIECE_BYTES = 16 * 1024;
+
     private final Body body;
     private final List<EventStream<ByteBuffer>> attempts = new CopyOnWriteArrayList<>();
     private volatile @Nullable RuntimeException ownFailure;
@@ -42,7 +44,7 @@ final class Upload implements AutoCloseable {
             case Body.Streamed(long length, Blob.Source source) ->
                 publisher(length, out -> {
                     try (InputStream in = source.open()) {
-                        in.transferTo(new Pieces(out));
+                        copy(in, new Pieces(out));
                     }
                 });
             case Body.Events(EventStream<Frame> frames) -> publisher(-1, out -> writeEvents(frames, out));
@@ -62,6 +64,14 @@ final class Upload implements AutoCloseable {
         attempts.forEach(EventStream::close);
         if (body instanceof Body.Events(EventStream<Frame> frames)) {
             frames.close();
+        }
+    }
+
+    /** Some streams hold their monitor throughout {@code transferTo}, which pins a carrier thread before Java 24. */
+    private static void copy(InputStream in, OutputStream out) throws IOException {
+        byte[] buffer = new byte[PIECE_BYTES];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            out.write(buffer, 0, count);
         }
     }
 
