@@ -10,14 +10,22 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** An exchange of the JDK's server. */
 final class JdkExchange implements Exchange {
+    private static final String EVENTS = "text/event-stream";
+
     private final HttpExchange exchange;
+    private final @Nullable EventInput events;
     private volatile boolean finished;
 
     JdkExchange(HttpExchange exchange) {
         this.exchange = exchange;
+        String type = exchange.getRequestHeaders().getFirst("content-type");
+        this.events = type != null && type.regionMatches(true, 0, EVENTS, 0, EVENTS.length())
+                ? new EventInput(exchange.getRequestBody())
+                : null;
     }
 
     /** Returns whether the server has taken the connection back, as it does at the end of an empty or chunked response. */
@@ -61,15 +69,14 @@ final class JdkExchange implements Exchange {
 
     @Override
     public InputStream openBody() {
-        return exchange.getRequestBody();
+        return events == null ? exchange.getRequestBody() : events;
     }
 
     @Override
     public void respond(int status, Headers headers, byte[] body) throws IOException {
         if (body.length == 0) {
-            headers.forEach(exchange.getResponseHeaders()::add);
-            exchange.sendResponseHeaders(status, -1);
-            finished = true;
+            prepare(headers);
+            finish(() -> exchange.sendResponseHeaders(status, -1));
         } else {
             OutputStream out = respond(status, headers, body.length);
             out.write(body);
@@ -79,7 +86,7 @@ final class JdkExchange implements Exchange {
 
     @Override
     public OutputStream respond(int status, Headers headers, long length) throws IOException {
-        headers.forEach(exchange.getResponseHeaders()::add);
+        prepare(headers);
         exchange.sendResponseHeaders(status, Math.max(length, 0));
         return new FilterOutputStream(exchange.getResponseBody()) {
             @Override
@@ -92,11 +99,26 @@ final class JdkExchange implements Exchange {
                 // Closing also closes the request's body, whose rest may still have to be discarded.
                 out.flush();
                 if (length < 0) {
-                    out.close();
-                    finished = true;
+                    finish(out::close);
                 }
             }
         };
+    }
+
+    private void prepare(Headers headers) {
+        headers.forEach(exchange.getResponseHeaders()::add);
+        if (events != null) {
+            exchange.getResponseHeaders().set("connection", "close");
+        }
+    }
+
+    private void finish(EventInput.Ending ending) throws IOException {
+        if (events == null) {
+            ending.run();
+        } else {
+            events.betweenReads(ending);
+        }
+        finished = true;
     }
 
     @Override
