@@ -253,6 +253,16 @@ class ScalarsTest {
     }
 
     @Test
+    void anUntypedUrlWithHalfACharacterIsRefusedSinceItCouldNotBeWritten() {
+        var any = Schemas.of(Object.class);
+        String envelope = "{'json':'http://a/%s','meta':[[4]]}";
+        assertEquals(URI.create("http://a/😀"), read(any, envelope.formatted("\\ud83d\\ude00")));
+        refuses(
+                () -> read(any, envelope.formatted("\\ud83d")),
+                "\"meta\" has the tag 4 (a URL) on a value that is not one (malformed)");
+    }
+
+    @Test
     void aWebAddressWithoutAHostIsRefusedSinceTheClientWouldThrow() {
         String hostless = "Expected a URL with a host after its scheme, such as https://example.com/";
         cannotWrite(URI.class, URI.create("https:///"), hostless + " (invalid_value)");

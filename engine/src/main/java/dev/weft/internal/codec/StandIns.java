@@ -67,13 +67,21 @@ final class StandIns {
     }
 
     private static Object untypedUrl(String text) {
-        var url = new JsUrl(text);
+        var url = new JsUrl(wholeCharacters(text));
         try {
             var uri = new URI(text);
             return lacksHost(uri) ? url : uri;
         } catch (URISyntaxException e) {
             return url;
         }
+    }
+
+    /** {@link URI} takes half of a surrogate pair, but then fails to encode it. */
+    private static String wholeCharacters(String url) {
+        if (url.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+            throw new IllegalArgumentException("Expected a URL, but it holds half of a surrogate pair");
+        }
+        return url;
     }
 
     private static Object untypedDate(String text) {
