@@ -78,6 +78,10 @@ class MountFuzzTest {
             .with(
                     "read",
                     BASE.get("/read").input(Object.class).output(Object.class).handler(Call::input))
+            // It does not echo, since an answer with a file is a form, and that cannot carry every key.
+            .with(
+                    "describe",
+                    BASE.input(Object.class).output(String.class).handler(call -> String.valueOf(call.input())))
             .with("item", BASE.input(Item.class).output(Item.class).handler(Call::input))
             .with(
                     "search",
@@ -110,7 +114,7 @@ class MountFuzzTest {
             new Sample("GET", "/api/read?a[b][0]=1&a[b][]=%C3%A9&c=1&c=2", JSON, ""),
             new Sample("GET", "/api/search/a%20b?text=a&filter[x][]=1", JSON, ""),
             new Sample("POST", "/api/any", FORM + "; charset=utf-8", "a[b][0]=1&a[c]=%C3%A9+x&d[]=2"),
-            new Sample("POST", "/api/any", MULTIPART, TEXT.formatted("a[b]", "1") + FILE.formatted("a[c][]")),
+            new Sample("POST", "/api/describe", MULTIPART, TEXT.formatted("a[b]", "1") + FILE.formatted("a[c][]")),
             new Sample("POST", "/api/item", MULTIPART, TEXT.formatted("id", "a") + FILE.formatted("files[0]")),
             new Sample(
                     "POST",

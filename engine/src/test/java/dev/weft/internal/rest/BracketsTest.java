@@ -94,6 +94,16 @@ class BracketsTest {
     }
 
     @Test
+    void anEmptyKeyIsReadButNotWrittenSinceItWouldComeBackAsAList() {
+        Object value = read("a[][k]=1");
+        assertEquals(Map.of("a", Map.of("", Map.of("k", "1"))), value);
+
+        String refusal = assertThrows(ValidationException.class, () -> Brackets.write(value))
+                .getMessage();
+        assertTrue(refusal.contains("a: Has an empty key"), refusal);
+    }
+
+    @Test
     void whatIsWrittenIsReadBackWhateverItsKeys() {
         Random random = Fuzz.random(4);
         for (int i = 0; i < 3000; i++) {
