@@ -17,12 +17,15 @@ import dev.weft.server.Mounts;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntFunction;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -161,6 +164,55 @@ class BatchingTest {
                 207,
                 post(array(Collections.nCopies(20, item("fail", "")).toArray(String[]::new)))
                         .status());
+    }
+
+    @Test
+    void eachLimitCanBeReachedButNotPassed() {
+        IntFunction<String> calls =
+                count -> array(Collections.nCopies(count, item("echo", "")).toArray(String[]::new));
+        assertLimit(10, calls, 413, "10 calls");
+        assertLimit(4 * 1024 * 1024, size -> ("%-" + size + "s").formatted(calls.apply(1)), 413, "4194304 bytes");
+        assertLimit(
+                1000,
+                count -> array(item("echo", "'headers':{'a':[" + "'',".repeat(count - 1) + "'']}")),
+                400,
+                "1000 (pairs)");
+        assertLimit(
+                128,
+                depth -> array(item("echo", "'body':{'json':" + "[".repeat(depth) + "]".repeat(depth) + "}")),
+                207,
+                "limit of 128");
+    }
+
+    private void assertLimit(int limit, IntFunction<String> batch, int status, String cause) {
+        assertHas("'index':0,'status':200", post(batch.apply(limit)));
+        Reply past = post(batch.apply(limit + 1));
+        assertEquals(status, past.status(), past.text());
+        assertHas(cause, past);
+    }
+
+    @Test
+    void aDamagedBatchIsServedOrRefusedAndNeverAFault() {
+        byte[] whole = array(
+                        item(
+                                "echo?a=%C3%A9",
+                                "'method':'POST','headers':{'a':['1'],'b':'2'},'body':{'json':['1'],'meta':[[0,0]]}"),
+                        item("read?data={%22json%22:%22x%22}#part", "'method':'GET'"))
+                .getBytes(UTF_8);
+        byte[] alphabet = "{}[]\":,\\/%?#0 ".getBytes(UTF_8);
+        Random random = new Random(Long.getLong("weft.fuzz.seed", 1));
+        Set<Integer> statuses = new HashSet<>();
+        for (int round = 0; round < 3000; round++) {
+            byte[] damaged = whole.clone();
+            for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+                damaged[random.nextInt(damaged.length)] =
+                        random.nextInt(4) == 0 ? (byte) random.nextInt() : alphabet[random.nextInt(alphabet.length)];
+            }
+            Reply reply = send(request("buffered", "").withBody(new Body.Bytes(damaged)));
+            statuses.add(reply.status());
+            assertFalse(reply.text().contains("'status':5"), () -> new String(damaged, UTF_8));
+        }
+        assertEquals(Set.of(207, 400), statuses);
     }
 
     @Test

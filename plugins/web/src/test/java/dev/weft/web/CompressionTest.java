@@ -171,9 +171,10 @@ class CompressionTest {
             Api api = Clients.create(Api.class, link);
 
             assertEquals("x", api.text(1));
-            assertEquals("x".repeat(40_000), api.text(40_000));
+            int most = 50_000 - "{\"json\":\"\"}".length();
+            assertEquals("x".repeat(most), api.text(most));
             assertEquals("x".repeat(40_000), api.file(40_000).text());
-            assertTrue(assertThrows(TransportException.class, () -> api.text(60_000))
+            assertTrue(assertThrows(TransportException.class, () -> api.text(most + 1))
                     .getMessage()
                     .contains("50000 bytes"));
             assertEquals(List.of("none", "gzip", "none", "gzip"), encodings);
