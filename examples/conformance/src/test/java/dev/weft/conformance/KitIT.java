@@ -1,6 +1,7 @@
 package dev.weft.conformance;
 
 import dev.weft.redis.process.RedisProgram;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,13 @@ class KitIT {
     @ValueSource(strings = {"rpc", "files", "streams", "websocket", "rest", "spec", "plugins", "publisher", "strict"})
     void theGroupPasses(String group) throws Exception {
         Kit.assertPasses(Kit.groups(group));
+    }
+
+    @Test
+    void theStockClientKeepsItsSocketThroughABurstAndLosesItInAFlood() throws Exception {
+        ProcessBuilder kit = Kit.groups("websocket");
+        kit.command().addAll(2, List.of("--tests", "src/test/web"));
+        Kit.assertPasses(kit);
     }
 
     @Test
