@@ -98,6 +98,25 @@ class ServingTopicsTest {
     }
 
     @Test
+    void leavingAQuietTopicReleasesItsSubscription() throws InterruptedException {
+        MemoryBroker broker = MemoryBroker.withoutRetention();
+        try (Topics quiet = Topics.of(broker)) {
+            Mount served = Mounts.rpc("/rpc", serve(quiet)).build();
+            Chat client =
+                    Clients.create(Chat.class, Links.rpc(Transport.to(served)).build());
+            EventStream<Message> stream = client.messages(new Room("lobby"));
+            assertEquals(1, broker.topics());
+
+            stream.close();
+
+            for (int i = 0; i < 3000 && broker.topics() > 0; i++) {
+                Thread.sleep(20);
+            }
+            assertEquals(0, broker.topics());
+        }
+    }
+
+    @Test
     void aGapIsATypedErrorOnTheWire() throws IOException {
         Headers headers = Headers.of("content-type", "application/json", "last-event-id", "foreign");
         Body body = new Body.Bytes("{\"json\":{\"name\":\"lobby\"}}".getBytes(UTF_8));
