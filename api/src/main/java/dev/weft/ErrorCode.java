@@ -2,12 +2,14 @@ package dev.weft;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Makes a subclass of {@link RpcException} a typed error, which procedures can declare. */
+/** Makes a subclass of {@link RpcException} a typed error, which procedures can declare. Its own subclasses inherit it. */
 @Documented
+@Inherited
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface ErrorCode {
