@@ -2,6 +2,7 @@ package dev.weft.internal.shape;
 
 import dev.weft.schema.Shape;
 import dev.weft.schema.TypeName;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -67,12 +68,29 @@ public final class Identifiers {
         String qualified =
                 level == 0 ? name.simpleName() : level == 1 ? name.name() : name.packageName() + "." + name.name();
         var text = new StringBuilder();
-        for (String word : qualified.split("[^A-Za-z0-9_]+", -1)) {
+        for (String word : ascii(qualified).split("[^A-Za-z0-9_]+", -1)) {
             text.append(word.isEmpty() ? "" : Character.toUpperCase(word.charAt(0)) + word.substring(1));
         }
         for (int i = 0; i < name.arguments().size(); i++) {
             text.append(i == 0 ? "Of" : "And").append(spell(name.arguments().get(i), level));
         }
         return text.isEmpty() || Character.isDigit(text.charAt(0)) ? "_" + text : text.toString();
+    }
+
+    /** OpenAPI allows only ASCII in a component's name. A letter loses its accents, or else is spelled by its code. */
+    private static String ascii(String name) {
+        var text = new StringBuilder();
+        name.replace("ß", "ss").codePoints().forEach(c -> {
+            char base = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD)
+                    .charAt(0);
+            if (!Character.isLetterOrDigit(c)) {
+                text.appendCodePoint(c);
+            } else if (base < 0x80) {
+                text.append(base);
+            } else {
+                text.append("U%04X".formatted(c));
+            }
+        });
+        return text.toString();
     }
 }

@@ -6,6 +6,7 @@ import dev.weft.schema.ScalarType;
 import dev.weft.schema.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ final class Translator {
     private final Map<String, CustomType> customTypes;
     private final Checks checks;
     private final Map<Shape.Named, Boolean> twoForms = new HashMap<>();
+    private final IdentityHashMap<Shape.Branded, String> brands = new IdentityHashMap<>();
 
     /** Takes the names of all named shapes, and those of them that are part of an input. */
     Translator(
@@ -120,12 +122,13 @@ final class Translator {
         Declarations.Forms forms = !twoForms.computeIfAbsent(named, Translator::hasTwoForms)
                 ? Declarations.Forms.ONE
                 : sent.contains(named) ? Declarations.Forms.TWO : Declarations.Forms.OUTPUT_ONLY;
-        return declarations.refer(
-                named,
-                () -> Objects.requireNonNull(names.get(named)),
-                comment(named.shape()),
-                forms,
-                () -> code(named.shape()));
+        String name = Objects.requireNonNull(names.get(named));
+        // Order.Id and User.Id have one simple name, as have Id<Order> and Id<User>, and must still not mix.
+        named.shape()
+                .find(Shape.Branded.class)
+                .filter(branded -> branded.brand().equals(named.name().simpleName()))
+                .ifPresent(branded -> brands.put(branded, name));
+        return declarations.refer(named, () -> name, comment(named.shape()), forms, () -> code(named.shape()));
     }
 
     private Code defaulted(Shape.Defaulted defaulted) {
@@ -155,9 +158,10 @@ final class Translator {
         // null has no room for a brand: TypeScript reduces the two to never.
         Optional<Shape.OrNull> nullable = branded.shape().find(Shape.OrNull.class);
         Code code = code(nullable.map(Shape.OrNull::shape).orElse(branded.shape()));
+        String brand = brands.getOrDefault(branded, branded.brand());
         Code marked = code.as(
-                code.schema() + ".brand<" + Syntax.string(branded.brand()) + ", 'inout'>()",
-                type -> Syntax.operand(type) + " & " + declarations.brand(branded.brand()));
+                code.schema() + ".brand<" + Syntax.string(brand) + ", 'inout'>()",
+                type -> Syntax.operand(type) + " & " + declarations.brand(brand));
         return nullable.isPresent() ? marked.nullable() : marked;
     }
 

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -117,6 +118,31 @@ class TypeScriptTest {
                 "const CartItemSchema2 =",
                 "['__proto__']: z.string()");
         assertContains(taking(fields).typesOnly().source(), "type Brand = string & Brand2<'B'>");
+    }
+
+    @Test
+    void brandsOfOneSimpleNameDoNotMix() {
+        Shape id = new Shape.Scalar(ScalarType.STRING);
+        Shape fields = Shape.Struct.of(Stream.of(
+                        new TypeName("x", "Order.Id", List.of()),
+                        new TypeName("x", "Cart.Id", List.of()),
+                        new TypeName("x", "Id", List.of(TypeName.of("User"))))
+                .map(name -> new Shape.Field(name.name(), new Shape.Named(name, new Shape.Branded(id, "Id"))))
+                .toList());
+
+        assertContains(taking(fields).source(), "brand<'OrderId',", "brand<'CartId',", "brand<'IdOfUser',");
+        assertContains(taking(fields).typesOnly().source(), "type OrderId = string & Brand<'OrderId'>");
+    }
+
+    @Test
+    void namesInOtherAlphabetsStayRecognizableAndApart() {
+        Shape text = new Shape.Scalar(ScalarType.STRING);
+        Shape fields = Shape.Struct.of(Stream.of("Größe", "Élève", "注文", "顧客")
+                .map(name -> new Shape.Field(name, new Shape.Named(TypeName.of(name), text)))
+                .toList());
+
+        assertContains(
+                taking(fields).source(), "type Grosse =", "type Eleve =", "type U6CE8U6587 =", "type U9867U5BA2 =");
     }
 
     @Test
