@@ -104,8 +104,8 @@ public final class Types {
      * Type variables of the method's class have the values that {@code contract} gives them.
      */
     @Experimental
-    public Schema<?> inputOf(Method method, Class<?> contract) {
-        String where = contract.getSimpleName() + "." + method.getName() + " input";
+    public Schema<?> inputOf(Method method, JavaType contract) {
+        String where = contract.raw().getSimpleName() + "." + method.getName() + " input";
         List<JavaType> inputs = Members.inputs(contract, method);
         if (inputs.size() > 1) {
             throw new ShapeException(
@@ -121,7 +121,7 @@ public final class Types {
      * Type variables of the method's class have the values that {@code contract} gives them.
      */
     @Experimental
-    public Schema<?> outputOf(Method method, Class<?> contract) {
+    public Schema<?> outputOf(Method method, JavaType contract) {
         JavaType type = Members.output(contract, method);
         // A description on the method is the procedure's own.
         List<Annotation> annotations = type.annotations().stream()
@@ -129,6 +129,6 @@ public final class Types {
                 .toList();
         return compiler.schema(
                 new JavaType(type.raw(), type.arguments(), annotations, type.nullable()),
-                contract.getSimpleName() + "." + method.getName() + " output");
+                contract.raw().getSimpleName() + "." + method.getName() + " output");
     }
 }

@@ -18,6 +18,7 @@ import dev.weft.schema.Patch;
 import dev.weft.schema.Required;
 import dev.weft.schema.Schema;
 import dev.weft.schema.TypeRef;
+import dev.weft.types.spi.JavaType;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
@@ -168,12 +169,13 @@ class PresenceTest {
     @Test
     void nullableThatOnlyTheClassFileHasIsSeenOnMethods() throws Exception {
         Method marked = Lookup.class.getMethod("find", String.class);
-        assertTrue(Types.standard().inputOf(marked, Lookup.class).isValid(null));
-        assertTrue(Types.standard().outputOf(marked, Lookup.class).isValid(null));
+        assertTrue(Types.standard().inputOf(marked, JavaType.of(Lookup.class)).isValid(null));
+        assertTrue(Types.standard().outputOf(marked, JavaType.of(Lookup.class)).isValid(null));
 
         Method overload = Lookup.class.getMethod("find", Integer.class);
-        assertFalse(Types.standard().inputOf(overload, Lookup.class).isValid(null));
-        Schema<?> output = Types.standard().outputOf(overload, Lookup.class);
+        assertFalse(
+                Types.standard().inputOf(overload, JavaType.of(Lookup.class)).isValid(null));
+        Schema<?> output = Types.standard().outputOf(overload, JavaType.of(Lookup.class));
         assertEquals(
                 List.of(false, false, true),
                 List.of(

@@ -10,6 +10,7 @@ import dev.weft.schema.Absent;
 import dev.weft.schema.Schema;
 import dev.weft.schema.ShapeException;
 import dev.weft.types.Types;
+import dev.weft.types.spi.JavaType;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -70,7 +71,8 @@ public final class ErrorClasses {
             }
         }
         try {
-            Schema<?> data = hasData(type) ? types.outputOf(dataMethod(type), type) : types.schema(Absent.class);
+            Schema<?> data =
+                    hasData(type) ? types.outputOf(dataMethod(type), JavaType.of(type)) : types.schema(Absent.class);
             if (Codecs.isStream(data) || data.shape().containsFiles()) {
                 problems.accept("the data of the error " + name + " holds a file or a stream.\nUse plain values.");
                 return null;

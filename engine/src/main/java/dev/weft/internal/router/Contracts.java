@@ -178,8 +178,8 @@ public final class Contracts {
         }
         Draft draft = base.with(traits)
                 .with(route)
-                .withInput(types -> types.inputOf(method, contract))
-                .withOutput(types -> types.outputOf(method, contract));
+                .withInput(types -> types.inputOf(method, Members.ownerOf(contracts.getFirst(), way)))
+                .withOutput(types -> types.outputOf(method, Members.ownerOf(contracts.getFirst(), way)));
         return binder.bind(way, convention, draft);
     }
 

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,8 @@ final class Definitions {
     }
 
     /** Returns a class's shape; with the key and value of a discriminator, its shape as the variant of a union. */
-    Shape of(JavaType use, List<String> discriminator, String where) {
+    Shape of(JavaType written, List<String> discriminator, String where) {
+        JavaType use = TypeArguments.withinBounds(written);
         var key = new ShapeRegistry.Definition(use.raw(), use.arguments(), discriminator);
         Shape known = derived.containsKey(key) ? derived.get(key) : registry.known(key);
         if (known != null) {
@@ -225,6 +227,11 @@ final class Definitions {
         @Override
         public Shape union(List<Class<?>> variants) {
             return Unions.shapeOf(derivation, Definitions.this, owner, variants);
+        }
+
+        @Override
+        public Shape union(List<Class<?>> variants, UnaryOperator<JavaType> asParent) {
+            return Unions.shapeOf(derivation, Definitions.this, owner, variants, asParent);
         }
 
         @Override

@@ -41,18 +41,35 @@ public final class Members {
 
     /** Returns the parameters of a contract's method, in any language. */
     public static List<JavaType> inputs(Class<?> owner, Method method) {
-        Optional<MethodProvider.Convention> other = convention(owner, method);
+        return inputs(JavaType.of(owner), method);
+    }
+
+    public static List<JavaType> inputs(JavaType owner, Method method) {
+        Optional<MethodProvider.Convention> other = convention(owner.raw(), method);
         return other.isPresent()
-                ? other.get().parameters()
+                ? other.get().parameters(owner)
                 : IntStream.range(0, method.getParameterCount())
-                        .mapToObj(i -> parameter(JavaType.of(owner), method, i))
+                        .mapToObj(i -> parameter(owner, method, i))
                         .toList();
     }
 
     /** Returns the result of a contract's method, in any language. */
     public static JavaType output(Class<?> owner, Method method) {
-        Optional<MethodProvider.Convention> other = convention(owner, method);
-        return other.isPresent() ? other.get().result() : result(JavaType.of(owner), method);
+        return output(JavaType.of(owner), method);
+    }
+
+    public static JavaType output(JavaType owner, Method method) {
+        Optional<MethodProvider.Convention> other = convention(owner.raw(), method);
+        return other.isPresent() ? other.get().result(owner) : result(owner, method);
+    }
+
+    /** Returns the contract of the last of some methods, with the type arguments that those before it give it. */
+    public static JavaType ownerOf(Class<?> outermost, List<Method> way) {
+        JavaType owner = JavaType.of(outermost);
+        for (Method nesting : way.subList(0, way.size() - 1)) {
+            owner = TypeArguments.withinBounds(output(owner, nesting));
+        }
+        return owner;
     }
 
     static JavaType parameter(JavaType owner, Executable method, int index) {

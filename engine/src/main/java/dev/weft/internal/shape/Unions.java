@@ -6,16 +6,14 @@ import dev.weft.types.spi.JavaType;
 import jakarta.json.bind.annotation.JsonbSubtype;
 import jakarta.json.bind.annotation.JsonbTypeInfo;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Derives the shapes of sealed types, and of others that list their subtypes with {@link JsonbTypeInfo}. */
@@ -40,6 +38,20 @@ final class Unions {
     }
 
     static Shape shapeOf(Derivation derivation, Definitions definitions, JavaType type, List<Class<?>> subtypes) {
+        return shapeOf(
+                derivation,
+                definitions,
+                type,
+                subtypes,
+                variant -> variant.asSupertype(type.raw()).orElseThrow());
+    }
+
+    static Shape shapeOf(
+            Derivation derivation,
+            Definitions definitions,
+            JavaType type,
+            List<Class<?>> subtypes,
+            UnaryOperator<JavaType> asParent) {
         String where = type.raw().getSimpleName();
         JsonbTypeInfo info = type.raw().getDeclaredAnnotation(JsonbTypeInfo.class);
         String key = info == null ? DEFAULT_KEY : info.key().isEmpty() ? JsonbTypeInfo.DEFAULT_KEY_NAME : info.key();
@@ -53,41 +65,21 @@ final class Unions {
             if (!type.raw().isAssignableFrom(subtype)) {
                 derivation.problem(
                         where, subtype.getSimpleName() + " is not a subtype of it. Remove its @JsonbSubtype.");
-            } else if (variants.put(alias, definitions.of(subtype(type, subtype), List.of(key, alias), where))
-                    != null) {
+                return;
+            }
+            Optional<JavaType> variant = TypeArguments.ofSubtype(type, subtype, asParent);
+            if (variant.isPresent()
+                    && variants.put(alias, definitions.of(variant.get(), List.of(key, alias), where)) != null) {
                 derivation.problem(
                         where, "two variants are named \"" + alias + "\". Give them aliases with @JsonbTypeInfo.");
             }
         });
-        return aliases.isEmpty()
-                ? derivation.problem(where, "it has no variants. List them in @JsonbTypeInfo, or seal the type.")
+        if (aliases.isEmpty()) {
+            return derivation.problem(where, "it has no variants. List them in @JsonbTypeInfo, or seal the type.");
+        }
+        return variants.isEmpty()
+                ? derivation.problem(where, "none of its variants is of the type " + type + ". Add one that is.")
                 : new Shape.Union(key, variants);
-    }
-
-    /** Returns a subtype with the arguments that it hands on to {@code parent}, as {@code Ok<T>} to {@code Result<T>}. */
-    private static JavaType subtype(JavaType parent, Class<?> raw) {
-        if (raw == parent.raw()) {
-            return parent;
-        }
-        List<Type> variables = List.of(raw.getTypeParameters());
-        var arguments = new ArrayList<>(Collections.nCopies(variables.size(), JavaType.of(Object.class)));
-        for (Type supertype : Stream.concat(
-                        Stream.ofNullable(raw.getGenericSuperclass()), Stream.of(raw.getGenericInterfaces()))
-                .toList()) {
-            if (supertype instanceof ParameterizedType generic
-                    && generic.getRawType() instanceof Class<?> between
-                    && parent.raw().isAssignableFrom(between)) {
-                Type[] given = generic.getActualTypeArguments();
-                for (int i = 0; i < given.length; i++) {
-                    if (variables.contains(given[i])) {
-                        arguments.set(
-                                variables.indexOf(given[i]),
-                                subtype(parent, between).argument(i));
-                    }
-                }
-            }
-        }
-        return new JavaType(raw, arguments, List.of(), false);
     }
 
     /** Puts the discriminator in front of an object's fields. */

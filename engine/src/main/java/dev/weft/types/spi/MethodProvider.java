@@ -19,7 +19,6 @@ public interface MethodProvider {
      * Returns how a method is declared and called, or nothing to have it read as Java.
      *
      * @param owner the contract, which declares or inherits the method
-     *
      */
     Optional<Convention> conventionOf(Class<?> owner, Method method);
 
@@ -29,11 +28,11 @@ public interface MethodProvider {
         /** Returns the name in the source. */
         String name();
 
-        /** Returns the types of the parameters in the source, with their annotations. */
-        List<JavaType> parameters();
+        /** Returns the types of the parameters in the source, with their annotations and the arguments of {@code owner}. */
+        List<JavaType> parameters(JavaType owner);
 
-        /** Returns the type of the result in the source, with the method's annotations. */
-        JavaType result();
+        /** Returns the type of the result in the source, with the method's annotations and the arguments of {@code owner}. */
+        JavaType result(JavaType owner);
 
         /** Runs the method of an implementation with a call's input, and blocks until it has the output. */
         @Nullable

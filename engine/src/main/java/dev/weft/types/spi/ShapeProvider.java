@@ -4,6 +4,7 @@ import dev.weft.schema.Shape;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.UnaryOperator;
 
 /**
  * Gives shapes to classes that are neither records nor beans, such as Kotlin's. Providers are found by
@@ -30,6 +31,14 @@ public interface ShapeProvider {
 
         /** Returns the class in question as a union of these classes, with discriminators as for a sealed interface. */
         Shape union(List<Class<?>> variants);
+
+        /**
+         * Returns a union whose variants' supertypes Java's reflection cannot tell, as when Kotlin writes
+         * {@code Either<L, Nothing>} as a raw type.
+         *
+         * @param asParent returns a variant as the class in question, like {@link JavaType#asSupertype}
+         */
+        Shape union(List<Class<?>> variants, UnaryOperator<JavaType> asParent);
 
         /** Reports what is wrong with the class and how to fix it. Start-up fails with all problems together. */
         void problem(String problem);

@@ -63,9 +63,10 @@ private class KotlinConvention(private val member: KCallable<*>, declared: KCall
 
     override fun name() = member.name
 
-    override fun parameters() = member.inputs.map { it.type.toParameterType().with(it.annotations) }
+    override fun parameters(owner: JavaType) = member.inputs.map { it.type.toParameterType(owner).with(it.annotations) }
 
-    override fun result(): JavaType = member.returnType.toJavaType().with(method.annotations.asList())
+    override fun result(owner: JavaType): JavaType =
+        member.returnType.toJavaType(owner).with(method.annotations.asList())
 
     override fun serve(implementation: Any, call: Call<*, *>): Any? {
         val arguments = if (input == null) arrayOf() else arrayOf(inputSlot?.toCompiled(input.toKotlin(call.input())))

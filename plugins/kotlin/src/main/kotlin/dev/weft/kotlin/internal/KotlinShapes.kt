@@ -37,7 +37,7 @@ internal class KotlinShapes : ShapeProvider {
     private fun declaredShape(type: JavaType, context: ShapeProvider.Context): Shape {
         val declared = type.raw().kotlin
         return when {
-            declared.isSealed -> context.union(declared.variants().map { it.java })
+            declared.isSealed -> context.union(declared.variants().map { it.java }) { it.asParent(declared) }
             declared.isAbstract && type.raw().isAnnotationPresent(JsonbTypeInfo::class.java) -> context.union(listOf())
             declared.isAbstract -> context.faulty("it is abstract, so a value of it cannot be read. Make it sealed.")
             declared.isInner -> context.faulty("an inner class cannot be read. Remove the word inner.")
