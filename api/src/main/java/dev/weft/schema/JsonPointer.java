@@ -2,7 +2,6 @@ package dev.weft.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.weft.Experimental;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.stream.Stream;
  *
  * @param steps the keys and indexes that lead there, without escapes; none for the whole document
  */
-@Experimental
 public record JsonPointer(List<String> steps) {
     private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
     private static final Pattern INDEX = Pattern.compile("0|[1-9]\\d{0,8}");
