@@ -2,13 +2,13 @@ package dev.weft.server;
 
 import dev.weft.Middleware;
 import dev.weft.internal.call.Step;
+import dev.weft.internal.router.ContractMethod;
 import dev.weft.internal.router.Contracts;
 import dev.weft.internal.router.Draft;
 import dev.weft.internal.router.MethodHandler;
 import dev.weft.internal.router.MethodRecorder;
 import dev.weft.internal.router.Traits;
 import dev.weft.schema.Absent;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -27,12 +27,9 @@ public final class Implementation<R, C, T> extends Router<R> {
     private final Step.Body target;
     private final List<MethodStep> steps;
 
-    private record MethodStep(List<Method> methods, Step step) {
-        boolean isFor(List<Method> others) {
-            return methods.stream()
-                    .map(Contracts::key)
-                    .toList()
-                    .equals(others.stream().map(Contracts::key).toList());
+    private record MethodStep(List<String> keys, Step step) {
+        boolean isFor(List<ContractMethod> methods) {
+            return keys.equals(methods.stream().map(ContractMethod::key).toList());
         }
     }
 
@@ -72,10 +69,10 @@ public final class Implementation<R, C, T> extends Router<R> {
     @SafeVarargs
     public final <I extends @Nullable Object> Implementation<R, C, T> use(
             BiConsumer<T, I> method, Middleware<? super C, ? super I> first, Middleware<? super C, ? super I>... more) {
-        List<Method> methods = MethodRecorder.record(contract, method);
-        Implementation<R, C, T> result = with(methods, first);
+        List<String> keys = MethodRecorder.record(contract, method);
+        Implementation<R, C, T> result = with(keys, first);
         for (Middleware<?, ?> middleware : more) {
-            result = result.with(methods, middleware);
+            result = result.with(keys, middleware);
         }
         return result;
     }
@@ -94,12 +91,12 @@ public final class Implementation<R, C, T> extends Router<R> {
         return this.<Absent>use((recorder, unused) -> method.accept(recorder), first, more);
     }
 
-    private Implementation<R, C, T> with(List<Method> methods, Middleware<?, ?> middleware) {
+    private Implementation<R, C, T> with(List<String> keys, Middleware<?, ?> middleware) {
         return new Implementation<>(
-                contract, base, target, Traits.concat(steps, List.of(new MethodStep(methods, Step.use(middleware)))));
+                contract, base, target, Traits.concat(steps, List.of(new MethodStep(keys, Step.use(middleware)))));
     }
 
-    private static Draft withSteps(List<Method> methods, Draft draft, List<MethodStep> steps) {
+    private static Draft withSteps(List<ContractMethod> methods, Draft draft, List<MethodStep> steps) {
         Draft complete = draft;
         for (MethodStep step : steps) {
             complete = step.isFor(methods) ? complete.with(Traits.of(step.step())) : complete;

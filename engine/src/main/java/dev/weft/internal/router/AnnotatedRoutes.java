@@ -10,17 +10,20 @@ import dev.weft.Produces;
 import dev.weft.Put;
 import dev.weft.Route;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
 
 /** Reads a route from the annotations of a contract's method. */
 final class AnnotatedRoutes {
+    private static final Set<Class<?>> ROUTES = Set.of(Get.class, Post.class, Put.class, HttpPatch.class, Delete.class);
+
     private AnnotatedRoutes() {}
 
     /** Throws an {@link IllegalArgumentException} whose message is the problem, if there is one. */
-    static Route of(Method method, Route base) {
+    static Route of(List<Annotation> annotations, Route base) {
         Route route = base;
         int routes = 0;
-        for (Annotation annotation : method.getAnnotations()) {
+        for (Annotation annotation : annotations) {
             Route located = switch (annotation) {
                 case Get get -> route.at("GET", get.value()).withStatus(get.status());
                 case Post post -> route.at("POST", post.value()).withStatus(post.status());
@@ -36,6 +39,11 @@ final class AnnotatedRoutes {
             route = located == null ? describe(route, annotation) : located;
         }
         return route;
+    }
+
+    /** Returns an annotation's type, but one for all that give a route, so that an override's replaces any other. */
+    static Class<?> kind(Annotation annotation) {
+        return ROUTES.contains(annotation.annotationType()) ? Route.class : annotation.annotationType();
     }
 
     private static Route describe(Route route, Annotation annotation) {

@@ -34,12 +34,13 @@ public final class MethodHandler implements Step.Body {
      * @param target gives the implementation of the outermost contract
      */
     public static Blueprint bind(
-            List<Method> methods, Optional<MethodProvider.Convention> convention, Draft draft, Step.Body target) {
+            List<ContractMethod> methods, Optional<MethodProvider.Convention> convention, Draft draft, Step.Body target) {
         // With a convention, the handle stops at the object whose method that is.
         MethodHandle whole = convention.isEmpty()
                 ? null
                 : MethodHandles.dropArguments(MethodHandles.identity(Object.class), 1, Object.class);
-        for (Method method : methods.reversed().subList(convention.isEmpty() ? 0 : 1, methods.size())) {
+        for (ContractMethod member : methods.reversed().subList(convention.isEmpty() ? 0 : 1, methods.size())) {
+            Method method = member.method();
             MethodHandle handle;
             try {
                 method.setAccessible(true);

@@ -1,12 +1,12 @@
 package dev.weft.internal.router;
 
+import dev.weft.types.spi.JavaType;
 import java.lang.reflect.Array;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,20 +18,19 @@ public final class MethodRecorder {
 
     private MethodRecorder() {}
 
-    /** Returns the methods that lead from the contract to the procedure, its own last. */
+    /** Returns the keys that lead from the contract to the procedure, its own last. */
     @SuppressWarnings({"unchecked", "NullAway"}) // The proxy never looks at its argument.
-    public static <T, I extends @Nullable Object> List<Method> record(Class<T> contract, BiConsumer<T, I> reference) {
+    public static <T, I extends @Nullable Object> List<String> record(Class<T> contract, BiConsumer<T, I> reference) {
         RuntimeException failure = null;
         for (Object argument : ARGUMENTS) {
-            List<List<Method>> calls = new ArrayList<>();
+            List<List<String>> calls = new ArrayList<>();
             try {
-                reference.accept(proxy(contract, List.of(), calls), (I) argument);
+                reference.accept(contract.cast(proxy(JavaType.of(contract), List.of(), calls)), (I) argument);
             } catch (NullPointerException | ClassCastException e) {
                 failure = failure == null ? e : failure;
                 continue;
             }
-            if (calls.size() == 1
-                    && Modifier.isAbstract(calls.getFirst().getLast().getModifiers())) {
+            if (calls.size() == 1 && !calls.getFirst().isEmpty()) {
                 return calls.getFirst();
             }
         }
@@ -41,16 +40,21 @@ public final class MethodRecorder {
                 failure);
     }
 
-    private static <T> T proxy(Class<T> contract, List<Method> way, List<List<Method>> calls) {
-        return contract.cast(Proxy.newProxyInstance(
-                contract.getClassLoader(), new Class<?>[] {contract}, (proxy, method, arguments) -> {
-                    List<Method> methods = Traits.concat(way, List.of(method));
-                    Class<?> type = method.getReturnType();
-                    if (Contracts.nests(method)) {
-                        return proxy(type, methods, calls);
-                    }
-                    calls.add(methods);
-                    return type.isPrimitive() && type != void.class ? Array.get(Array.newInstance(type, 1), 0) : null;
-                }));
+    /** Notes the keys of each call, or none for a method that is no procedure. */
+    private static Object proxy(JavaType contract, List<String> way, List<List<String>> calls) {
+        Class<?> raw = contract.raw();
+        return Proxy.newProxyInstance(raw.getClassLoader(), new Class<?>[] {raw}, (proxy, method, arguments) -> {
+            Optional<ContractMethod> called = ContractMethod.of(contract).stream()
+                    .filter(member -> member.methods().contains(method))
+                    .findFirst();
+            List<String> keys = called.map(member -> Traits.concat(way, List.of(member.key()))).orElse(List.of());
+            Optional<JavaType> nested = called.flatMap(ContractMethod::nested);
+            if (nested.isPresent()) {
+                return proxy(nested.get(), keys, calls);
+            }
+            calls.add(keys);
+            Class<?> type = method.getReturnType();
+            return type.isPrimitive() && type != void.class ? Array.get(Array.newInstance(type, 1), 0) : null;
+        });
     }
 }

@@ -39,7 +39,8 @@ final class Inherited {
                 .reduce(type, Inherited::merge);
     }
 
-    private static JavaType merge(JavaType own, JavaType inherited) {
+    /** Returns a type with the constraints of the same or a wider one, at any depth. */
+    static JavaType merge(JavaType own, JavaType inherited) {
         List<JavaType> arguments = IntStream.range(0, own.arguments().size())
                 .mapToObj(i -> merge(own.argument(i), inherited.argument(i)))
                 .toList();

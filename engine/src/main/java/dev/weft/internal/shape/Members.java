@@ -39,12 +39,17 @@ public final class Members {
                 .anyMatch(a -> a.annotationType().getName().equals("kotlin.Metadata"));
     }
 
-    /** Returns the parameters of a contract's method, in any language. */
-    public static List<JavaType> inputs(Class<?> owner, Method method) {
-        return inputs(JavaType.of(owner), method);
+    /** Returns the parameters of a contract's method, in any language, with the constraints that they inherit. */
+    public static List<JavaType> inputs(JavaType owner, Method method) {
+        return Overrides.declarations(owner, method).stream()
+                .map(declaration -> declaredInputs(owner, declaration))
+                .reduce((own, inherited) -> IntStream.range(0, own.size())
+                        .mapToObj(i -> i < inherited.size() ? Inherited.merge(own.get(i), inherited.get(i)) : own.get(i))
+                        .toList())
+                .orElseThrow();
     }
 
-    public static List<JavaType> inputs(JavaType owner, Method method) {
+    private static List<JavaType> declaredInputs(JavaType owner, Method method) {
         Optional<MethodProvider.Convention> other = convention(owner.raw(), method);
         return other.isPresent()
                 ? other.get().parameters(owner)
@@ -53,23 +58,19 @@ public final class Members {
                         .toList();
     }
 
-    /** Returns the result of a contract's method, in any language. */
-    public static JavaType output(Class<?> owner, Method method) {
-        return output(JavaType.of(owner), method);
-    }
-
+    /** Returns the result of a contract's method, in any language, with the constraints that it inherits. */
     public static JavaType output(JavaType owner, Method method) {
-        Optional<MethodProvider.Convention> other = convention(owner.raw(), method);
-        return other.isPresent() ? other.get().result(owner) : result(owner, method);
+        return Overrides.declarations(owner, method).stream()
+                .map(declaration -> convention(owner.raw(), declaration)
+                        .map(other -> other.result(owner))
+                        .orElseGet(() -> result(owner, declaration)))
+                .reduce(Inherited::merge)
+                .orElseThrow();
     }
 
-    /** Returns the contract of the last of some methods, with the type arguments that those before it give it. */
-    public static JavaType ownerOf(Class<?> outermost, List<Method> way) {
-        JavaType owner = JavaType.of(outermost);
-        for (Method nesting : way.subList(0, way.size() - 1)) {
-            owner = TypeArguments.withinBounds(output(owner, nesting));
-        }
-        return owner;
+    /** Returns the contract that a method nests, with the type arguments that the method gives it. */
+    public static JavaType nested(JavaType owner, Method method) {
+        return TypeArguments.withinBounds(output(owner, method));
     }
 
     static JavaType parameter(JavaType owner, Executable method, int index) {

@@ -10,9 +10,11 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -61,22 +63,27 @@ public record JavaType(Class<?> raw, List<JavaType> arguments, List<Annotation> 
 
     /** Returns a type that is written in this class or in a supertype of it, with this type's arguments filled in. */
     public JavaType resolve(AnnotatedType member) {
+        return resolve(member, Set.of());
+    }
+
+    /** The bounds of {@code open} are being resolved, and may name them again, as {@code Comparable<T>} does. */
+    private JavaType resolve(AnnotatedType member, Set<TypeVariable<?>> open) {
         JavaType bare = switch (member) {
             case AnnotatedParameterizedType generic ->
                 new JavaType(
                         erase(generic.getType()),
                         Stream.of(generic.getAnnotatedActualTypeArguments())
-                                .map(this::resolve)
+                                .map(argument -> resolve(argument, open))
                                 .toList(),
                         List.of(),
                         false);
             case AnnotatedArrayType array -> {
-                JavaType component = resolve(array.getAnnotatedGenericComponentType());
+                JavaType component = resolve(array.getAnnotatedGenericComponentType(), open);
                 Class<?> arrayClass = array.getType() instanceof Class<?> known ? known : component.raw.arrayType();
                 yield new JavaType(arrayClass, List.of(component), List.of(), false);
             }
-            case AnnotatedWildcardType wildcard -> resolve(wildcard.getAnnotatedUpperBounds()[0]);
-            case AnnotatedTypeVariable variable -> valueOf((TypeVariable<?>) variable.getType());
+            case AnnotatedWildcardType wildcard -> resolve(wildcard.getAnnotatedUpperBounds()[0], open);
+            case AnnotatedTypeVariable variable -> valueOf((TypeVariable<?>) variable.getType(), open);
             default -> of(erase(member.getType()));
         };
         return bare.with(List.of(member.getAnnotations()));
@@ -93,13 +100,18 @@ public record JavaType(Class<?> raw, List<JavaType> arguments, List<Annotation> 
                 .flatMap(parent -> resolve(parent).asSupertype(supertype));
     }
 
-    private JavaType valueOf(TypeVariable<?> variable) {
+    private JavaType valueOf(TypeVariable<?> variable, Set<TypeVariable<?>> open) {
         if (variable.getGenericDeclaration() instanceof Class<?> owner) {
             List<JavaType> given = asSupertype(owner).map(JavaType::arguments).orElse(List.of());
             int index = List.of(owner.getTypeParameters()).indexOf(variable);
             if (index < given.size()) {
                 return given.get(index);
             }
+        } else if (!open.contains(variable)) {
+            var inner = new HashSet<>(open);
+            inner.add(variable);
+            JavaType bound = resolve(variable.getAnnotatedBounds()[0], inner);
+            return new JavaType(bound.raw, bound.arguments, List.of(), false);
         }
         return of(erase(variable));
     }
