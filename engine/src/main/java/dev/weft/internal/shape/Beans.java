@@ -7,36 +7,27 @@ import jakarta.json.bind.annotation.JsonbCreator;
 import jakarta.json.bind.annotation.JsonbDateFormat;
 import jakarta.json.bind.annotation.JsonbNumberFormat;
 import jakarta.json.bind.annotation.JsonbProperty;
-import jakarta.json.bind.annotation.JsonbPropertyOrder;
 import jakarta.json.bind.annotation.JsonbTypeAdapter;
 import jakarta.json.bind.annotation.JsonbTypeDeserializer;
 import jakarta.json.bind.annotation.JsonbTypeSerializer;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Parameter;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Derives the shapes of classes that are not records, from the properties that JSON-B sees in them. */
 final class Beans {
 
-    private static final Pattern ACCESSOR = Pattern.compile("(get|is|set)(\\p{Lu}.*)");
     private static final Set<Class<?>> FORMATS = Set.of(
             JsonbDateFormat.class, JsonbNumberFormat.class, JsonbTypeSerializer.class, JsonbTypeDeserializer.class);
 
@@ -50,7 +41,7 @@ final class Beans {
             return derivation.problem(use, raw.getName() + " " + obstacle.get());
         }
         String where = raw.getSimpleName();
-        List<Property> properties = propertiesOf(raw, creator);
+        List<Property> properties = BeanProperties.of(type, creator);
         if (properties.stream().noneMatch(Property::isWritable) && (!properties.isEmpty() || hasState(raw))) {
             return derivation.problem(
                     use,
@@ -88,10 +79,14 @@ final class Beans {
             }
             Stream.of(Optional.ofNullable(property.reader()), Optional.ofNullable(property.writer()))
                     .flatMap(Optional::stream)
-                    .forEach(member -> derivation.open(member, raw));
-            Optional.ofNullable(property.getter).ifPresent(getters::add);
+                    .forEach(member -> open(derivation, member, type));
+            // No input sets a computed property, so its constraints are checked once the bean is made.
+            if (property.isWritable() || property.field != null || !property.namesakes.isEmpty()) {
+                Optional.ofNullable(property.getter).ifPresent(getters::add);
+            }
             fields.add(field);
             boolean plain = declared.annotation(JsonbTypeAdapter.class).isEmpty()
+                    && property.isEvident()
                     && isPlain(JavaType.of(raw).resolve(property.spellings().get(0)));
             slots.add(
                     new BeanBinding.Slot(field.name(), property.nameForReading(), property, plain, format.isPresent()));
@@ -104,6 +99,24 @@ final class Beans {
                     "JSON-B's formats cannot be combined with a @JsonbCreator that takes objects. Use @JsonbTypeAdapter for them.");
         }
         return Structs.of(derivation, type, fields, binding, getters);
+    }
+
+    /** Yasson looks up overridden accessors too, and fails at its first use of the bean if it may not. */
+    private static void open(Derivation derivation, AccessibleObject member, JavaType bean) {
+        List<? extends Member> declarations =
+                member instanceof Method method ? Overrides.declarations(bean, method) : List.of((Member) member);
+        for (Member declaration : declarations) {
+            Class<?> owner = declaration.getDeclaringClass();
+            int modifiers = declaration.getModifiers();
+            if (!Modifier.isPublic(owner.getModifiers())
+                    && Modifier.isPublic(modifiers)
+                    && !(owner.isInterface() && (Modifier.isAbstract(modifiers) || !declaration.equals(member)))) {
+                derivation.problem(
+                        bean.raw().getSimpleName(),
+                        "JSON-B cannot use what it inherits from " + owner.getSimpleName() + ". Make that public.");
+            }
+        }
+        derivation.open(member, bean.raw());
     }
 
     private static Optional<String> obstacle(Class<?> raw, boolean hasCreator) {
@@ -179,75 +192,11 @@ final class Beans {
                 };
     }
 
-    /** Returns the name of the property that a method gets or sets, or the method's own name. */
-    static String propertyName(Method method) {
-        Matcher accessor = ACCESSOR.matcher(method.getName());
-        if (!accessor.matches()) {
-            return method.getName();
-        }
-        String name = Objects.requireNonNull(accessor.group(2));
-        boolean acronym = name.length() > 1 && Character.isUpperCase(name.charAt(1));
-        return acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
-    }
-
-    /** Returns the properties in JSON-B's order: superclasses first, each by name, unless an order is declared. */
-    private static List<Property> propertiesOf(Class<?> raw, Optional<Executable> creator) {
-        var byName = new LinkedHashMap<String, Property>();
-        collect(raw, byName);
-        for (Parameter parameter :
-                creator.map(member -> List.of(member.getParameters())).orElse(List.of())) {
-            String name = renamed(List.of(parameter)).orElse(parameter.getName());
-            String javaName = byName.values().stream()
-                    .filter(property -> renamed(property.declarations()).equals(Optional.of(name)))
-                    .map(property -> property.name)
-                    .findFirst()
-                    .orElse(name);
-            byName.computeIfAbsent(javaName, Property::new).parameter = parameter;
-        }
-        JsonbPropertyOrder declared = raw.getAnnotation(JsonbPropertyOrder.class);
-        List<String> order = declared == null ? List.of() : List.of(declared.value());
-        return byName.values().stream()
-                .filter(Property::isIncluded)
-                .sorted(Comparator.comparingInt(
-                        property -> order.contains(property.name) ? order.indexOf(property.name) : order.size()))
-                .toList();
-    }
-
     static Optional<String> renamed(List<? extends AnnotatedElement> declarations) {
         return declarations.stream()
                 .flatMap(member -> Stream.of(member.getAnnotationsByType(JsonbProperty.class)))
                 .map(JsonbProperty::value)
                 .filter(name -> !name.isEmpty())
                 .findFirst();
-    }
-
-    private static void collect(Class<?> raw, Map<String, Property> byName) {
-        Class<?> parent = raw.getSuperclass();
-        if (parent != null && parent != Object.class) {
-            collect(parent, byName);
-        }
-        var added = new TreeMap<String, Property>();
-        Function<String, Property> property = name -> byName.containsKey(name)
-                ? Objects.requireNonNull(byName.get(name))
-                : added.computeIfAbsent(name, Property::new);
-        for (var field : raw.getDeclaredFields()) {
-            if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                property.apply(field.getName()).field = field;
-            }
-        }
-        for (Method method : raw.getDeclaredMethods()) {
-            if (Modifier.isStatic(method.getModifiers())
-                    || method.isSynthetic()
-                    || !ACCESSOR.matcher(method.getName()).matches()) {
-                continue;
-            }
-            boolean sets = method.getName().startsWith("set");
-            if (sets && method.getParameterCount() == 1) {
-                property.apply(propertyName(method)).setter = method;
-            } else if (!sets && method.getParameterCount() == 0 && method.getReturnType() != void.class) {
-                property.apply(propertyName(method)).getter = method;
-            }
-        }
-        byName.putAll(added);
     }
 }

@@ -1,14 +1,27 @@
 package dev.weft.internal.shape;
 
 import dev.weft.types.spi.JavaType;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbTransient;
+import jakarta.json.bind.annotation.JsonbTypeAdapter;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the constraints that supertypes declare, which Jakarta Validation applies to their subtypes too. */
+/** Finds the annotations of supertypes that Jakarta Validation and JSON-B apply to their subtypes too. */
 final class Inherited {
+    /** Those that hide or rename a property, or change its form. Jackson's are here so as to be refused. */
+    private static final Set<String> WIRE_ANNOTATIONS = Set.of(
+            JsonbTransient.class.getName(),
+            JsonbProperty.class.getName(),
+            JsonbTypeAdapter.class.getName(),
+            "com.fasterxml.jackson.annotation.JsonIgnore",
+            "com.fasterxml.jackson.annotation.JsonProperty");
+
     private Inherited() {}
 
     /** Returns a class and all its supertypes but {@code Object}, nearest first. */
@@ -37,6 +50,15 @@ final class Inherited {
                 .filter(method -> !Modifier.isPrivate(method.getModifiers()))
                 .map(method -> Members.result(owner, method))
                 .reduce(type, Inherited::merge);
+    }
+
+    /** Returns what the methods that an accessor overrides say about its property's place on the wire. */
+    static List<Annotation> onWire(JavaType owner, Method accessor) {
+        return Overrides.annotations(Overrides.declarations(owner, accessor), Annotation::annotationType).stream()
+                .filter(annotation ->
+                        WIRE_ANNOTATIONS.contains(annotation.annotationType().getName())
+                                && !accessor.isAnnotationPresent(annotation.annotationType()))
+                .toList();
     }
 
     /** Returns a type with the constraints of the same or a wider one, at any depth. */

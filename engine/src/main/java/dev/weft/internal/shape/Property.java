@@ -2,6 +2,7 @@ package dev.weft.internal.shape;
 
 import dev.weft.types.spi.JavaType;
 import jakarta.json.bind.annotation.JsonbTransient;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedType;
@@ -10,8 +11,10 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A property of a bean: whichever of a field, a getter, a setter and a creator's parameter it has. */
@@ -31,8 +34,38 @@ final class Property {
     @Nullable
     Parameter parameter;
 
+    /** Fields that JSON-B passes over, but whose annotations mean this property: hidden ones, or ones spelt otherwise. */
+    final List<Field> namesakes = new ArrayList<>();
+
+    /** Every method that might be the setter, those of subclasses first. */
+    final List<Method> setters = new ArrayList<>();
+
+    /** What the methods that its accessors override say about its place on the wire. */
+    final List<Annotation> inherited = new ArrayList<>();
+
     Property(String name) {
         this.name = name;
+    }
+
+    /** Once all members are known, chooses the setter that takes the property's type, and finds what is inherited. */
+    void complete(JavaType owner) {
+        AnnotatedType held =
+                getter != null ? getter.getAnnotatedReturnType() : field != null ? field.getAnnotatedType() : null;
+        Class<?> wanted = held == null ? Void.class : owner.resolve(held).raw();
+        setter = setters.stream()
+                .min(Comparator.comparingInt(method -> {
+                    Class<?> taken = owner.resolve(method.getAnnotatedParameterTypes()[0])
+                            .raw();
+                    return taken == wanted ? 0 : BuiltIns.boxed(taken).isAssignableFrom(BuiltIns.boxed(wanted)) ? 1 : 2;
+                }))
+                .orElse(null);
+        Stream.concat(Stream.ofNullable(getter), Stream.ofNullable(setter))
+                .forEach(accessor -> inherited.addAll(Inherited.onWire(owner, accessor)));
+    }
+
+    /** Tells whether Yasson is sure to set the property by the name and the member that are known here. */
+    boolean isEvident() {
+        return parameter != null || (namesakes.isEmpty() && inherited.isEmpty() && setters.size() <= 1);
     }
 
     /** Returns what JSON-B takes the value from: a public getter or, if there is no getter, a public field. */
@@ -65,7 +98,8 @@ final class Property {
             return Beans.renamed(List.of(parameter)).orElse(parameter.getName());
         }
         return Beans.renamed(declarations().stream()
-                        .filter(member -> !member.equals(getter) && !(member instanceof Parameter))
+                        .filter(member ->
+                                !member.equals(getter) && !(member instanceof Parameter) && !namesakes.contains(member))
                         .toList())
                 .orElse(name);
     }
@@ -73,6 +107,7 @@ final class Property {
     boolean isIncluded() {
         return (reader() != null || isWritable())
                 && (field == null || !Modifier.isTransient(field.getModifiers()))
+                && inherited.stream().noneMatch(JsonbTransient.class::isInstance)
                 && declarations().stream().noneMatch(member -> member.isAnnotationPresent(JsonbTransient.class));
     }
 
@@ -86,6 +121,7 @@ final class Property {
         if (setter != null) {
             declarations.add(setter.getParameters()[0]);
         }
+        declarations.addAll(namesakes);
         return declarations;
     }
 
@@ -104,6 +140,7 @@ final class Property {
         if (field != null) {
             types.add(field.getAnnotatedType());
         }
+        namesakes.forEach(namesake -> types.add(namesake.getAnnotatedType()));
         return types;
     }
 
@@ -112,7 +149,8 @@ final class Property {
         JavaType own = spellings().stream()
                 .map(spelling -> Members.of(owner, spelling, declarations()))
                 .reduce(Property::merge)
-                .orElseThrow();
+                .orElseThrow()
+                .with(inherited);
         return getter == null ? own : Inherited.constrained(owner, getter, own);
     }
 

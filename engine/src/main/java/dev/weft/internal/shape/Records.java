@@ -89,7 +89,7 @@ final class Records {
             Method accessor = component.getAccessor();
             JavaType own =
                     Members.of(owner, component.getAnnotatedType(), List.of(component, field, accessor, parameter));
-            return Inherited.constrained(owner, accessor, own);
+            return Inherited.constrained(owner, accessor, own).with(Inherited.onWire(owner, accessor));
         } catch (NoSuchFieldException e) {
             throw new IllegalStateException(e);
         }

@@ -29,7 +29,7 @@ final class Structs {
         }
         for (Method method : constrainedMethods(type.raw(), accessors)) {
             if (derivation.open(method, method.getDeclaringClass())) {
-                String name = Beans.propertyName(method);
+                String name = BeanProperties.propertyName(method);
                 var check = derivation.literals.checker(derivation.member(
                         Inherited.constrained(type, method, Members.result(type, method)), where + "." + name));
                 shape = new Shape.Refined(
