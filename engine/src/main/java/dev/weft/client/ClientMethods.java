@@ -42,7 +42,8 @@ record ClientMethods(
                         .filter(used -> !isReachable(used, contract))
                         .forEach(used -> problems.add(
                                 List.of(contract.getSimpleName(), method.getName()),
-                                "a client cannot use " + used.getSimpleName() + ", which is not public.\nMake it public."));
+                                "a client cannot use " + used.getSimpleName()
+                                        + ", which is not public.\nMake it public."));
                 if (child instanceof Tree.Leaf leaf) {
                     procedures.put(method, leaf.endpoint().signature());
                     Members.convention(contract, method).ifPresent(convention -> conventions.put(method, convention));

@@ -64,7 +64,7 @@ class ExtendedContractsTest {
     }
 
     private static void assertFaulty(Class<?> contract, String problem) {
-        String message = assertThrows(IllegalArgumentException.class, () -> Router.ofContract(contract))
+        String message = assertThrows(IllegalArgumentException.class, () -> outline(contract))
                 .getMessage();
         assertTrue(message.contains(problem), message);
     }
@@ -168,9 +168,7 @@ class ExtendedContractsTest {
         };
         Diamond diamond = client(
                 Diamond.class,
-                Procedures.create()
-                        .implement(Diamond.class, User::new)
-                        .<String>use(Loose::save, note));
+                Procedures.create().implement(Diamond.class, User::new).<String>use(Loose::save, note));
         Loose<String> loose = diamond;
         Strict strict = diamond;
 

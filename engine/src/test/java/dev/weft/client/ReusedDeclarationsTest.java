@@ -12,6 +12,7 @@ import dev.weft.server.Mounts;
 import dev.weft.server.Procedures;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -75,5 +76,18 @@ class ReusedDeclarationsTest {
         });
 
         assertEquals(404, assertThrows(Missing.class, finder::find).status());
+    }
+
+    public interface Joiner {
+        String join(@Size(max = 2) String... parts);
+    }
+
+    @Test
+    void aVariableNumberOfArgumentsIsOneArray() {
+        Joiner joiner = client(Joiner.class, parts -> String.join("+", parts));
+
+        assertEquals("abc+def", joiner.join("abc", "def"));
+        assertEquals("", joiner.join());
+        assertThrows(InvalidInputException.class, () -> joiner.join("a", "b", "c"));
     }
 }

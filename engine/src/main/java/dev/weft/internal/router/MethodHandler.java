@@ -34,7 +34,10 @@ public final class MethodHandler implements Step.Body {
      * @param target gives the implementation of the outermost contract
      */
     public static Blueprint bind(
-            List<ContractMethod> methods, Optional<MethodProvider.Convention> convention, Draft draft, Step.Body target) {
+            List<ContractMethod> methods,
+            Optional<MethodProvider.Convention> convention,
+            Draft draft,
+            Step.Body target) {
         // With a convention, the handle stops at the object whose method that is.
         MethodHandle whole = convention.isEmpty()
                 ? null
@@ -44,7 +47,7 @@ public final class MethodHandler implements Step.Body {
             MethodHandle handle;
             try {
                 method.setAccessible(true);
-                handle = MethodHandles.lookup().unreflect(method);
+                handle = MethodHandles.lookup().unreflect(method).asFixedArity();
             } catch (IllegalAccessException | InaccessibleObjectException e) {
                 return new Blueprint.Faulty(ErrorClasses.notOpen(method.getDeclaringClass()));
             }

@@ -47,7 +47,8 @@ public final class MethodRecorder {
             Optional<ContractMethod> called = ContractMethod.of(contract).stream()
                     .filter(member -> member.methods().contains(method))
                     .findFirst();
-            List<String> keys = called.map(member -> Traits.concat(way, List.of(member.key()))).orElse(List.of());
+            List<String> keys = called.map(member -> Traits.concat(way, List.of(member.key())))
+                    .orElse(List.of());
             Optional<JavaType> nested = called.flatMap(ContractMethod::nested);
             if (nested.isPresent()) {
                 return proxy(nested.get(), keys, calls);

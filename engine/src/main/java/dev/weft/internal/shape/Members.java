@@ -44,7 +44,8 @@ public final class Members {
         return Overrides.declarations(owner, method).stream()
                 .map(declaration -> declaredInputs(owner, declaration))
                 .reduce((own, inherited) -> IntStream.range(0, own.size())
-                        .mapToObj(i -> i < inherited.size() ? Inherited.merge(own.get(i), inherited.get(i)) : own.get(i))
+                        .mapToObj(
+                                i -> i < inherited.size() ? Inherited.merge(own.get(i), inherited.get(i)) : own.get(i))
                         .toList())
                 .orElseThrow();
     }
@@ -61,11 +62,14 @@ public final class Members {
     /** Returns the result of a contract's method, in any language, with the constraints that it inherits. */
     public static JavaType output(JavaType owner, Method method) {
         return Overrides.declarations(owner, method).stream()
-                .map(declaration -> convention(owner.raw(), declaration)
-                        .map(other -> other.result(owner))
-                        .orElseGet(() -> result(owner, declaration)))
+                .map(declaration -> declaredOutput(owner, declaration))
                 .reduce(Inherited::merge)
                 .orElseThrow();
+    }
+
+    private static JavaType declaredOutput(JavaType owner, Method method) {
+        Optional<MethodProvider.Convention> other = convention(owner.raw(), method);
+        return other.isPresent() ? other.get().result(owner) : result(owner, method);
     }
 
     /** Returns the contract that a method nests, with the type arguments that the method gives it. */
