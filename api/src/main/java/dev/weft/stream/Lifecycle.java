@@ -69,7 +69,10 @@ final class Lifecycle {
             completed = true;
         } catch (InterruptedException e) {
             throw interrupted();
-        } catch (Exception e) {
+        } catch (Error e) {
+            throw e;
+        } catch (Throwable e) {
+            // Kotlin can throw what is neither an exception nor an error.
             if (closed && !(e instanceof CancellationException)) {
                 CancellationException cancelled = cancelled();
                 cancelled.initCause(e);
@@ -247,7 +250,7 @@ final class Lifecycle {
     private static void closeLogged(AutoCloseable resource) {
         try {
             resource.close();
-        } catch (Exception e) {
+        } catch (Throwable e) {
             LOG.log(Level.ERROR, "A resource of a stream failed to close", e);
         }
     }

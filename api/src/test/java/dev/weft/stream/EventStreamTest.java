@@ -39,6 +39,17 @@ class EventStreamTest {
     }
 
     @Test
+    void anErrorFromOneResourceLeavesNoOtherOpen() {
+        endless()
+                .onClose(() -> {
+                    throw new NoClassDefFoundError("in close");
+                })
+                .close();
+
+        assertEquals(1, closed.get());
+    }
+
+    @Test
     void aGeneratorAdvancesOnlyAtTheReadersPace() {
         AtomicInteger made = new AtomicInteger();
         try (EventStream<Integer> stream = EventStream.generate(out -> {

@@ -77,6 +77,57 @@ class ScopeTest {
     }
 
     @Test
+    void anErrorFromOneResourceLeavesNoOtherOpen() {
+        Mount mount = Wire.mount(base.input(Boolean.class).run(call -> {
+            call.own(() -> seen.add("closed"));
+            call.own(() -> {
+                throw new NoClassDefFoundError("in close");
+            });
+            if (call.input()) {
+                throw new RpcException("CONFLICT");
+            }
+        }));
+
+        assertEquals(500, Wire.post(mount, "it", "{\"json\":false}").status());
+        assertEquals(409, Wire.post(mount, "it", "{\"json\":true}").status());
+        assertEquals(List.of("closed", "closed"), seen);
+    }
+
+    @Test
+    void anErrorOfAnAwaitedTaskIsLoggedOnce() {
+        Mount mount = Wire.mount(base.run(call -> {
+            Task<String> task = call.fork(() -> {
+                throw new NoClassDefFoundError("in a task");
+            });
+            while (true) {
+                try {
+                    task.await();
+                } catch (CancellationException early) {
+                    // The interrupt has come before the outcome.
+                    Thread.interrupted();
+                }
+            }
+        }));
+
+        assertEquals(500, Wire.post(mount, "it", "{}").status());
+        assertEquals(1, logs.records.size());
+    }
+
+    @Test
+    void anErrorFromAListenerLeavesTheAnswerAlone() {
+        Router<Object> router = Router.of("it", base.run(call -> {
+            throw new RpcException("CONFLICT");
+        }));
+        Mount mount = Mounts.rpc("/rpc", router)
+                .plugin(setup -> setup.onError((request, error) -> {
+                    throw new NoClassDefFoundError("in a listener");
+                }))
+                .build();
+
+        assertEquals(409, Wire.post(mount, "it", "{}").status());
+    }
+
+    @Test
     void aFailedTaskInterruptsTheRestAndMiddlewareSeesItsException() {
         Reply reply = Wire.post(
                 Wire.mount(base.use(Middleware.mapError(

@@ -22,7 +22,7 @@ final class Fork<T extends @Nullable Object> implements Task<T> {
         Runnable wrapped = wrapper.apply(() -> {
             try {
                 outcome.complete(work.call());
-            } catch (Exception | Error e) {
+            } catch (Throwable e) {
                 fail(e);
             }
         });

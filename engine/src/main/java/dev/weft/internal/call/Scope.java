@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -98,6 +99,13 @@ public final class Scope {
             result = work.call();
         } catch (Exception e) {
             throw cause == null ? e : deliver(e, false);
+        } catch (Throwable e) {
+            Exception why = cause;
+            if (why != null && e.equals(why.getCause())) {
+                // An awaited task has thrown it, and it is to be reported once.
+                throw deliver(why, true);
+            }
+            throw Failures.unchecked(e);
         }
         if (cause != null && !causeDelivered) {
             throw deliver(cause, true);
@@ -330,9 +338,9 @@ public final class Scope {
         try {
             resource.close();
             return earlier;
-        } catch (Exception e) {
+        } catch (Throwable e) {
             if (earlier == null) {
-                return e;
+                return e instanceof Exception plain ? plain : new CompletionException(e);
             }
             Log.error("A resource of a call failed to close", e);
             return earlier;

@@ -48,7 +48,7 @@ public final class Dispatcher implements Mount {
         return request -> {
             try {
                 return Objects.requireNonNull(interceptor.intercept(request, next), "An interceptor returned null");
-            } catch (Exception | Error e) {
+            } catch (Throwable e) {
                 return protocol.error(
                         request,
                         ErrorObject.of(

@@ -31,7 +31,7 @@ public record MountSettings(
         for (BiConsumer<Request, RpcException> listener : errorListeners) {
             try {
                 listener.accept(request, error);
-            } catch (RuntimeException e) {
+            } catch (Throwable e) {
                 Log.error("An error listener failed in " + request, e);
             }
         }
