@@ -9,12 +9,17 @@ import kotlin.reflect.jvm.isAccessible
 import kotlin.reflect.jvm.javaField
 import kotlin.reflect.jvm.javaGetter
 
-/** Binds to a primary constructor, which fills in its own default arguments. */
+/**
+ * Binds to a primary constructor, which fills in its own default arguments.
+ *
+ * @param valueless what to pass for the parameters that have no value on the wire
+ */
 internal class ConstructorBinding(
     private val type: Class<*>,
     private val constructor: KFunction<Any>,
     private val parameters: List<KParameter>,
     properties: List<KProperty1<out Any, *>>,
+    private val valueless: Map<KParameter, Unit?>,
 ) : Binding {
     private val getters = properties.map(::getterOf)
     private val takesAll = parameters.size == constructor.parameters.size
@@ -32,7 +37,7 @@ internal class ConstructorBinding(
                 parameters
                     .zip(values)
                     .filterNot { (parameter, value) -> value is Absent && parameter.isOptional }
-                    .toMap()
+                    .toMap() + valueless
             )
     }
 

@@ -5,6 +5,7 @@ import dev.weft.stream.Event
 import dev.weft.stream.EventStream
 import kotlin.coroutines.CoroutineContext
 import kotlin.reflect.KType
+import kotlin.reflect.KTypeParameter
 import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
@@ -15,6 +16,7 @@ import kotlinx.coroutines.withContext
 /** Converts a whole input or output between its Kotlin form and the engine's. */
 internal class Carrier(type: KType) {
     private val isUnit = type.classifier == Unit::class
+    private val restore = restorer(if (type.classifier == Flow::class) type.eventType() else type)
     val isFlow = type.classifier == Flow::class
     private val carriesEvents = isFlow && type.carriesEvents
 
@@ -31,14 +33,31 @@ internal class Carrier(type: KType) {
 
     fun toKotlin(value: Any?): Any? =
         when {
-            isUnit -> Unit
-            carriesEvents -> eventsOf(value as EventStream<*>)
-            isFlow -> eventsOf(value as EventStream<*>).map { it.value() }
-            else -> value
+            carriesEvents -> eventsOf(value as EventStream<*>).map { it.withValue(restore(it.value())) }
+            isFlow -> eventsOf(value as EventStream<*>).map { restore(it.value()) }
+            else -> restore(value)
         }
 
     private fun Event<*>.widened(): Event<Any?> = withValue(value())
 }
+
+/** Returns what puts Kotlin's own value in place of the engine's "no value". */
+private fun restorer(type: KType?): (Any?) -> Any? =
+    when (type?.classifier) {
+        Unit::class -> { _ ->
+            Unit
+        }
+        Nothing::class -> { _ ->
+            null
+        }
+        // A nested contract's functions do not know its type arguments.
+        is KTypeParameter -> { value ->
+            if (value is Absent) Unit else value
+        }
+        else -> { value ->
+            value
+        }
+    }
 
 /** Emitting is offloaded, so that the flow's other coroutines and timers go on while the reader is behind. */
 internal fun <T, V> streamOf(flow: Flow<T>, context: CoroutineContext, toEvent: (T) -> Event<V>): EventStream<V> =

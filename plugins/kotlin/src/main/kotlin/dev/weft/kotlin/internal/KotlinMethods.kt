@@ -78,7 +78,9 @@ private class KotlinConvention(private val member: KCallable<*>, declared: KCall
             } else {
                 unwrapped { method(implementation, *arguments) }
             }
-        return output.toEngine(outputSlot.toSource(value)) { call.coroutineContext }
+        return output.toEngine(if (isSuspend) outputSlot.resultToSource(value) else outputSlot.toSource(value)) {
+            call.coroutineContext
+        }
     }
 
     override fun call(

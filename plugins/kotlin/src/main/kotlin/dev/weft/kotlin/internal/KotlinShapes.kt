@@ -72,10 +72,28 @@ internal class KotlinShapes : ShapeProvider {
                     "${it.name} would not be sent. Move it to the primary constructor, or mark it @Transient."
                 )
             }
-        val binding = ConstructorBinding(type.raw(), constructor, kept.map { it.parameter }, kept.map { it.property })
+        val binding =
+            ConstructorBinding(
+                type.raw(),
+                constructor,
+                kept.map { it.parameter },
+                kept.map { it.property },
+                valueless(type, kept),
+            )
         if (declared.isValue) return brand(type, kept.single(), binding, context)
         val literals = literalArguments(constructor)
         return struct(kept.map { it.field(type, literals, context) }, binding, context)
+    }
+
+    /** Finds the parameters of the types `Unit` and `Nothing?`, as in `Reply<Unit>`, that no default fills in. */
+    private fun valueless(owner: JavaType, components: List<Component>): Map<KParameter, Unit?> = buildMap {
+        for (component in components.filterNot { it.parameter.isOptional }) {
+            when (component.type(owner).raw()) {
+                Absent::class.java if component.parameter.type.classifier != Absent::class ->
+                    put(component.parameter, Unit)
+                Void::class.java -> put(component.parameter, null)
+            }
+        }
     }
 
     private fun struct(fields: List<Shape.Field>, binding: ConstructorBinding, context: ShapeProvider.Context): Shape =

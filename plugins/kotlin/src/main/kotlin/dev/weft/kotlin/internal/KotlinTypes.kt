@@ -9,6 +9,8 @@ import java.util.concurrent.Flow.Publisher
 import kotlin.reflect.KClass
 import kotlin.reflect.KType
 import kotlin.reflect.KTypeParameter
+import kotlin.reflect.full.isSubtypeOf
+import kotlin.reflect.typeOf
 import kotlinx.coroutines.flow.Flow
 
 internal val Class<*>.isKotlin: Boolean
@@ -22,7 +24,7 @@ internal fun KType.toJavaType(owner: JavaType? = null): JavaType {
             Flow::class -> JavaType(Publisher::class.java, listOf(eventType().toJavaType(owner)), listOf(), false)
             is KClass<*> if arguments.isEmpty() -> JavaType.of(classifier.javaObjectType)
             is KClass<*> -> {
-                val given = arguments.map { it.type.toJavaType(owner) }
+                val given = arguments.map { it.type.toArgumentType(owner) }
                 val raw = if (classifier.java.isArray) given.single().raw().arrayType() else classifier.java
                 JavaType(raw, given, listOf(), false)
             }
@@ -40,9 +42,19 @@ internal fun KType.toJavaType(owner: JavaType? = null): JavaType {
     )
 }
 
-/** Like [toJavaType], for a parameter. An untyped value may be null, which a parameter of the type `Any` may not. */
-internal fun KType.toParameterType(owner: JavaType? = null): JavaType =
-    toJavaType(owner).let { if (classifier == Any::class && !isMarkedNullable) it.with(listOf(NotNull())) else it }
+/**
+ * Like [toJavaType], for a parameter. An untyped value or a type argument may be null, which a parameter of the type
+ * `Any`, `T & Any` or `T : Any` may not.
+ */
+internal fun KType.toParameterType(owner: JavaType? = null): JavaType {
+    val type = toJavaType(owner)
+    val refusesNull = (type.nullable() || type.raw() == Any::class.java) && isSubtypeOf(typeOf<Any>())
+    return if (refusesNull) JavaType(type.raw(), type.arguments(), type.annotations() + NotNull(), false) else type
+}
+
+/** Only a flow that a function itself declares is converted. Any other keeps its class, which is then refused. */
+private fun KType?.toArgumentType(owner: JavaType?): JavaType =
+    if (this?.classifier == Flow::class) JavaType.of(Flow::class.java) else toJavaType(owner)
 
 @JvmName("orUntyped") private fun KType?.toJavaType(owner: JavaType?): JavaType = this?.toJavaType(owner) ?: UNTYPED
 
@@ -50,7 +62,7 @@ internal fun KType.toParameterType(owner: JavaType? = null): JavaType =
 internal val KType.carriesEvents: Boolean
     get() = arguments.single().type?.classifier == Event::class
 
-private fun KType.eventType(): KType? =
+internal fun KType.eventType(): KType? =
     arguments.single().type.let { if (carriesEvents) it?.arguments?.single()?.type else it }
 
 private val UNTYPED = JavaType.of(Any::class.java)

@@ -14,9 +14,10 @@ internal class Slot(type: KType, compiled: Class<*>) {
     private fun function(name: String) =
         if (isInlined) declared.java.declaredMethods.single { it.name == name }.apply { trySetAccessible() } else null
 
-    /** A suspending function gives the content if it returns at once, and the instance if it has suspended. */
-    fun toSource(value: Any?): Any? =
-        if (box == null || declared.isInstance(value) || value == null && isNullable) value else box.invoke(null, value)
+    fun toSource(value: Any?): Any? = if (box == null || value == null && isNullable) value else box.invoke(null, value)
+
+    /** A suspending function may give the content if it returns at once, and gives the instance if it has suspended. */
+    fun resultToSource(value: Any?): Any? = if (declared.isInstance(value)) value else toSource(value)
 
     fun toCompiled(value: Any?): Any? = if (unbox == null || value == null) value else unbox.invoke(value)
 }

@@ -37,7 +37,8 @@ internal fun standardShape(raw: Class<*>, context: ShapeProvider.Context): Shape
         Triple::class -> null
         Deferred::class ->
             context.faulty("it has no form on the wire. Make the function suspend, and return the value itself.")
-        else if raw != Flow::class.java && Flow::class.java.isAssignableFrom(raw) ->
+        Flow::class -> context.faulty("it cannot be a type argument. Use a List, or declare the Flow on the function.")
+        else if Flow::class.java.isAssignableFrom(raw) ->
             context.faulty("a client cannot receive it. Declare a Flow, which the implementation may narrow.")
         else if raw.name.startsWith("kotlin.") || raw.name.startsWith("kotlinx.coroutines.") ->
             context.faulty("it has no form on the wire. Use a data class, a List or a Flow.")
