@@ -51,6 +51,9 @@
     <maven.compiler.release>21</maven.compiler.release>
     <argLine/>
     <!-- A module that is not published sets this to true. -->
+    <!-- Failsafe does not heed skipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <maven.deploy.skip>false</maven.deploy.skip>
     <maven.source.skip>${maven.deploy.skip}</maven.source.skip>
     <maven.javadoc.skip>${maven.deploy.skip}</maven.javadoc.skip>
