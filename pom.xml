@@ -50,10 +50,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
     <argLine/>
-    <!-- A module that is not published sets this to true. -->
     <!-- Failsafe does not heed skipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <!-- A module that is not published sets this to true. -->
     <maven.deploy.skip>false</maven.deploy.skip>
     <maven.source.skip>${maven.deploy.skip}</maven.source.skip>
     <maven.javadoc.skip>${maven.deploy.skip}</maven.javadoc.skip>
