@@ -16,9 +16,9 @@ import kotlinx.coroutines.withContext
 /** Converts a whole input or output between its Kotlin form and the engine's. */
 internal class Carrier(type: KType) {
     private val isUnit = type.classifier == Unit::class
-    private val restore = restorer(if (type.classifier == Flow::class) type.eventType() else type)
     val isFlow = type.classifier == Flow::class
     private val carriesEvents = isFlow && type.carriesEvents
+    private val carried = (if (isFlow) type.eventType() else type)?.classifier
 
     /** A flow will be collected in [context]. */
     fun toEngine(value: Any?, context: () -> CoroutineContext): Any? =
@@ -38,26 +38,18 @@ internal class Carrier(type: KType) {
             else -> restore(value)
         }
 
+    /** Puts Kotlin's own value in place of the engine's "no value". */
+    private fun restore(value: Any?): Any? =
+        when (carried) {
+            Unit::class -> Unit
+            Nothing::class -> null
+            // A nested contract's functions do not know its type arguments.
+            is KTypeParameter if value is Absent -> Unit
+            else -> value
+        }
+
     private fun Event<*>.widened(): Event<Any?> = withValue(value())
 }
-
-/** Returns what puts Kotlin's own value in place of the engine's "no value". */
-private fun restorer(type: KType?): (Any?) -> Any? =
-    when (type?.classifier) {
-        Unit::class -> { _ ->
-            Unit
-        }
-        Nothing::class -> { _ ->
-            null
-        }
-        // A nested contract's functions do not know its type arguments.
-        is KTypeParameter -> { value ->
-            if (value is Absent) Unit else value
-        }
-        else -> { value ->
-            value
-        }
-    }
 
 /** Emitting is offloaded, so that the flow's other coroutines and timers go on while the reader is behind. */
 internal fun <T, V> streamOf(flow: Flow<T>, context: CoroutineContext, toEvent: (T) -> Event<V>): EventStream<V> =

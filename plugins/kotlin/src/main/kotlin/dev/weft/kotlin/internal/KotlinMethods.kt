@@ -72,15 +72,14 @@ private class KotlinConvention(private val member: KCallable<*>, declared: KCall
         val arguments = if (input == null) arrayOf() else arrayOf(inputSlot?.toCompiled(input.toKotlin(call.input())))
         val value =
             if (isSuspend) {
-                call.await {
+                val result = call.await {
                     suspendCoroutineUninterceptedOrReturn<Any?> { unwrapped { method(implementation, *arguments, it) } }
                 }
+                outputSlot.resultToSource(result)
             } else {
-                unwrapped { method(implementation, *arguments) }
+                outputSlot.toSource(unwrapped { method(implementation, *arguments) })
             }
-        return output.toEngine(if (isSuspend) outputSlot.resultToSource(value) else outputSlot.toSource(value)) {
-            call.coroutineContext
-        }
+        return output.toEngine(value) { call.coroutineContext }
     }
 
     override fun call(
